@@ -1,0 +1,57 @@
+package dev.singlet.imaging.picture;
+
+import java.util.Arrays;
+
+/**
+ * One channel of a picture, row after row. The array is shared, not copied: whoever did not make a plane leaves its
+ * samples alone.
+ */
+public record Plane(int width, int height, float[] samples) {
+    public Plane {
+        if (width < 1 || height < 1 || (long) width * height != samples.length) {
+            throw new IllegalArgumentException(samples.length + " samples do not fill " + width + "x" + height);
+        }
+    }
+
+    /** A black plane. */
+    public Plane(int width, int height) {
+        this(width, height, new float[Math.multiplyExact(width, height)]);
+    }
+
+    public float at(int x, int y) {
+        return samples[y * width + x];
+    }
+
+    public void set(int x, int y, float value) {
+        samples[y * width + x] = value;
+    }
+
+    public Plane copy() {
+        return new Plane(width, height, samples.clone());
+    }
+
+    public double sum() {
+        double sum = 0;
+        for (float sample : samples) {
+            sum += sample;
+        }
+        return sum;
+    }
+
+    /** A copy of the region. Where it reaches past the plane, the nearest edge sample repeats. */
+    public Plane crop(Region region) {
+        Plane part = new Plane(region.width(), region.height());
+        int from = Math.min(region.width(), Math.max(0, -region.x()));
+        int to = Math.max(from, Math.min(region.width(), width - region.x()));
+        for (int y = 0; y < region.height(); y++) {
+            int source = Math.max(0, Math.min(height - 1, region.y() + y)) * width;
+            int row = y * region.width();
+            Arrays.fill(part.samples, row, row + from, samples[source]);
+            if (to > from) {
+                System.arraycopy(samples, source + region.x() + from, part.samples, row + from, to - from);
+            }
+            Arrays.fill(part.samples, row + to, row + region.width(), samples[source + width - 1]);
+        }
+        return part;
+    }
+}

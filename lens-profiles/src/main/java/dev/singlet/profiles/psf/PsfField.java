@@ -1,0 +1,88 @@
+package dev.singlet.profiles.psf;
+
+import dev.singlet.imaging.picture.Kernel;
+import dev.singlet.imaging.picture.Plane;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The blur of each channel across a frame, given at a grid of nodes that runs from corner pixel to corner pixel.
+ *
+ * <p>A point of the <em>sharp</em> picture spreads by the bilinear mix of the four PSFs round it; beyond the frame, by
+ * that of the nearest point on the edge. So blurred = Σ psf_k * (tent_k · sharp). Kernels may differ in size.
+ *
+ * @param width the frame's width in pixels
+ * @param height the frame's height in pixels
+ * @param kernels in the order row, column, channel, the last running fastest
+ */
+public record PsfField(int width, int height, int columns, int rows, List<Kernel> kernels) {
+    public PsfField {
+        kernels = List.copyOf(kernels);
+        if (width < 1 || height < 1 || columns < 1 || rows < 1) {
+            throw new IllegalArgumentException("a PSF field needs a frame and a node");
+        }
+        if (kernels.isEmpty() || kernels.size() % ((long) columns * rows) != 0) {
+            throw new IllegalArgumentException(
+                    kernels.size() + " kernels do not fill " + columns + "x" + rows + " nodes");
+        }
+    }
+
+    /** The same blur everywhere, with one kernel for each channel. */
+    public static PsfField uniform(int width, int height, List<Kernel> kernels) {
+        return new PsfField(width, height, 1, 1, kernels);
+    }
+
+    public int channels() {
+        return kernels.size() / (columns * rows);
+    }
+
+    public Kernel node(int column, int row, int channel) {
+        return kernels.get((row * columns + column) * channels() + channel);
+    }
+
+    /** The pixel position of a column of nodes; a single column stands in the middle. */
+    public double nodeX(int column) {
+        return (width - 1) * (columns == 1 ? 0.5 : (double) column / (columns - 1));
+    }
+
+    /** The pixel position of a row of nodes; a single row stands in the middle. */
+    public double nodeY(int row) {
+        return (height - 1) * (rows == 1 ? 0.5 : (double) row / (rows - 1));
+    }
+
+    /** The largest radius of any kernel. */
+    public int radius() {
+        return kernels.stream().mapToInt(Kernel::radius).max().orElseThrow();
+    }
+
+    /** The PSF of a point at this pixel position. */
+    public Kernel at(double x, double y, int channel) {
+        double u = Math.max(0, Math.min(1, x / Math.max(1, width - 1))) * (columns - 1);
+        double v = Math.max(0, Math.min(1, y / Math.max(1, height - 1))) * (rows - 1);
+        List<Kernel> parts = new ArrayList<>();
+        List<Double> shares = new ArrayList<>();
+        for (int row = (int) v; row <= Math.ceil(v); row++) {
+            for (int column = (int) u; column <= Math.ceil(u); column++) {
+                parts.add(node(column, row, channel));
+                shares.add((1 - Math.abs(u - column)) * (1 - Math.abs(v - row)));
+            }
+        }
+        int radiusX = parts.stream().mapToInt(Kernel::radiusX).max().orElseThrow();
+        int radiusY = parts.stream().mapToInt(Kernel::radiusY).max().orElseThrow();
+        Plane mix = new Plane(2 * radiusX + 1, 2 * radiusY + 1);
+        for (int i = 0; i < parts.size(); i++) {
+            add(parts.get(i).plane(), shares.get(i).floatValue(), mix);
+        }
+        return new Kernel(mix);
+    }
+
+    private static void add(Plane part, float share, Plane mix) {
+        int left = (mix.width() - part.width()) / 2;
+        int top = (mix.height() - part.height()) / 2;
+        for (int y = 0; y < part.height(); y++) {
+            for (int x = 0; x < part.width(); x++) {
+                mix.samples()[(top + y) * mix.width() + left + x] += share * part.at(x, y);
+            }
+        }
+    }
+}
