@@ -1,0 +1,28 @@
+package dev.singlet.cli;
+
+import dev.singlet.cli.command.Version;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.HelpCommand;
+
+/** The word "singlet" itself: it lists the subcommands. */
+@Command(
+        name = "singlet",
+        header = {
+            "Example, from printer to picture:",
+            "  singlet target --out target.pdf",
+            "  singlet calibrate --lens plano130 f4.5 shots/",
+            "  singlet correct --profile plano130.yaml raw/",
+            ""
+        },
+        description = "Measures the blur of a lens and removes it from photos.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Version.class,
+        synopsisSubcommandLabel = "COMMAND",
+        commandListHeading = "%nCommands:%n",
+        exitCodeListHeading = "%nExit codes:%n",
+        exitCodeList = {"0:all done", "1:some work failed", "2:wrong usage"},
+        subcommands = {
+            // In the order in which a newcomer meets them.
+            HelpCommand.class,
+        })
+final class RootCommand {}
