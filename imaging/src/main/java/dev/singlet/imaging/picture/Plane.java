@@ -1,5 +1,6 @@
 package dev.singlet.imaging.picture;
 
+import dev.singlet.imaging.run.Internal;
 import java.util.Arrays;
 
 /**
@@ -53,5 +54,16 @@ public record Plane(int width, int height, float[] samples) {
             Arrays.fill(part.samples, row + to, row + region.width(), samples[source + width - 1]);
         }
         return part;
+    }
+
+    /** A copy of the samples of a rectangle, with zeros where it reaches past the plane. */
+    @Internal
+    public float[] window(int left, int top, int columns, int rows) {
+        float[] window = new float[columns * rows];
+        Region inside = new Region(left, top, columns, rows).within(new Region(0, 0, width, height));
+        for (int y = inside.y(); y < inside.bottom() && !inside.isEmpty(); y++) {
+            System.arraycopy(samples, y * width + inside.x(), window, (y - top) * columns + inside.x() - left, inside.width());
+        }
+        return window;
     }
 }

@@ -1,0 +1,72 @@
+package dev.singlet.correction;
+
+import dev.singlet.imaging.run.Refusal;
+
+/** How to correct. Start from {@link #DEFAULT}, which takes everything from the photo and its blur. */
+public final class CorrectionSettings {
+    public static final CorrectionSettings DEFAULT =
+            new CorrectionSettings(Method.CROSS_CHANNEL, Quality.NORMAL, 1, 0, false);
+
+    private static final double WEAKEST = 0.1;
+    private static final double STRONGEST = 10;
+
+    private final Method method;
+    private final Quality quality;
+    private final double strength;
+    private final long seed;
+    private final boolean poissonNoise;
+
+    private CorrectionSettings(Method method, Quality quality, double strength, long seed, boolean poissonNoise) {
+        if (!(strength >= WEAKEST && strength <= STRONGEST)) {
+            throw new Refusal("the strength is " + strength + "; give a number from 0.1 (smooth) to 10 (crisp)");
+        }
+        this.method = method;
+        this.quality = quality;
+        this.strength = strength;
+        this.seed = seed;
+        this.poissonNoise = poissonNoise;
+    }
+
+    public Method method() {
+        return method;
+    }
+
+    public Quality quality() {
+        return quality;
+    }
+
+    /** From 0.1 to 10. The priors' weights are divided by it: above 1 gives more detail and more noise. */
+    public double strength() {
+        return strength;
+    }
+
+    /** The seed of {@link Method#STOCHASTIC}; the other methods draw no random numbers. */
+    public long seed() {
+        return seed;
+    }
+
+    /** Whether {@link Method#STOCHASTIC} fits a Poisson likelihood in place of a Gaussian one. */
+    public boolean poissonNoise() {
+        return poissonNoise;
+    }
+
+    public CorrectionSettings withMethod(Method value) {
+        return new CorrectionSettings(value, quality, strength, seed, poissonNoise);
+    }
+
+    public CorrectionSettings withQuality(Quality value) {
+        return new CorrectionSettings(method, value, strength, seed, poissonNoise);
+    }
+
+    public CorrectionSettings withStrength(double value) {
+        return new CorrectionSettings(method, quality, value, seed, poissonNoise);
+    }
+
+    public CorrectionSettings withSeed(long value) {
+        return new CorrectionSettings(method, quality, strength, value, poissonNoise);
+    }
+
+    public CorrectionSettings withPoissonNoise(boolean value) {
+        return new CorrectionSettings(method, quality, strength, seed, value);
+    }
+}

@@ -1,0 +1,5 @@
+/** A photo and its blur in, a sharp photo out. */
+@NullMarked
+package dev.singlet.correction;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,221 @@
+package dev.singlet.profiles.blur;
+
+import dev.singlet.imaging.fourier.Fourier;
+import dev.singlet.imaging.parallel.Parallel;
+import dev.singlet.imaging.picture.Picture;
+import dev.singlet.imaging.picture.Plane;
+import dev.singlet.profiles.psf.PsfField;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+
+/**
+ * The whole-frame operator, blurred = Σ_k psf_k * (tent_k · sharp), and its adjoint.
+ *
+ * <p>Light from outside the frame falls into it, so the sharp side is larger than the frame by {@link #margin} all
+ * round. The operator keeps the spectra of the PSFs between calls, and may be shared between threads.
+ */
+public final class FieldBlur {
+    /** Transforms slow down by half once a plane and its spectrum no longer fit the cache. */
+    private static final int FAST_SIDE = 512;
+
+    /** Transform sides are multiples of this, so that neighbouring blocks can share the spectra of their nodes. */
+    private static final int SIDE_STEP = 32;
+
+    private record Key(int column, int row, int channel, int width, int height) {}
+
+    private final PsfField field;
+    private final int margin;
+    private final List<Span> across;
+    private final List<Span> down;
+    private final Map<Key, float[]> spectra = new ConcurrentHashMap<>();
+
+    public FieldBlur(PsfField field) {
+        this.field = field;
+        margin = field.radius();
+        int longest = Math.max(FAST_SIDE - 2 * margin, 4 * margin);
+        across = Span.along(field.width(), field.columns(), margin, longest);
+        down = Span.along(field.height(), field.rows(), margin, longest);
+    }
+
+    public PsfField field() {
+        return field;
+    }
+
+    /** How far the sharp picture reaches past the frame on each side. */
+    public int margin() {
+        return margin;
+    }
+
+    /** The frame that a sharp picture, margin included, blurs to. */
+    public Picture apply(Picture sharp) {
+        return new Picture(IntStream.range(0, field.channels())
+                .mapToObj(channel -> apply(sharp.plane(channel), channel))
+                .toList());
+    }
+
+    /** The frame that one channel of a sharp picture, margin included, blurs to. */
+    public Plane apply(Plane sharp, int channel) {
+        requireSize(sharp, margin);
+        Plane blurred = new Plane(field.width(), field.height());
+        // Blocks spread into each other, so they are added in a fixed order whatever the threads do.
+        for (Span rows : down) {
+            List<Block> blocks = blocks(rows, channel);
+            List<float[]> spread = Parallel.map(blocks.size(), i -> blocks.get(i).spread(sharp));
+            for (int i = 0; i < blocks.size(); i++) {
+                blocks.get(i).addTo(blurred, spread.get(i));
+            }
+        }
+        return blurred;
+    }
+
+    /** The adjoint of {@link #apply(Plane, int)}: from the frame to the frame with its margin. */
+    public Plane adjoint(Plane blurred, int channel) {
+        requireSize(blurred, 0);
+        Plane sharp = new Plane(field.width() + 2 * margin, field.height() + 2 * margin);
+        List<Block> blocks =
+                down.stream().flatMap(rows -> blocks(rows, channel).stream()).toList();
+        Parallel.forEach(blocks.size(), i -> blocks.get(i).gather(blurred, sharp));
+        return sharp;
+    }
+
+    private void requireSize(Plane plane, int border) {
+        if (plane.width() != field.width() + 2 * border || plane.height() != field.height() + 2 * border) {
+            throw new IllegalArgumentException(plane.width() + "x" + plane.height() + " is not the frame, "
+                    + field.width() + "x" + field.height() + ", with a margin of " + border);
+        }
+    }
+
+    private List<Block> blocks(Span rows, int channel) {
+        List<Block> blocks = new ArrayList<>();
+        for (Span columns : across) {
+            blocks.add(new Block(columns, rows, channel));
+        }
+        return blocks;
+    }
+
+    /** A rectangle of the sharp picture between up to four nodes, in a transform large enough not to wrap. */
+    private final class Block {
+        private final Span columns;
+        private final Span rows;
+        private final int channel;
+        private final int reachX;
+        private final int reachY;
+        private final int width;
+        private final int height;
+
+        Block(Span columns, Span rows, int channel) {
+            this.columns = columns;
+            this.rows = rows;
+            this.channel = channel;
+            int radiusX = 0;
+            int radiusY = 0;
+            for (int j = 0; j < rows.tents().size(); j++) {
+                for (int i = 0; i < columns.tents().size(); i++) {
+                    var kernel = field.node(columns.firstNode() + i, rows.firstNode() + j, channel);
+                    radiusX = Math.max(radiusX, kernel.radiusX());
+                    radiusY = Math.max(radiusY, kernel.radiusY());
+                }
+            }
+            reachX = radiusX;
+            reachY = radiusY;
+            width = side(columns.length() + 2 * reachX);
+            height = side(rows.length() + 2 * reachY);
+        }
+
+        private static int side(int needed) {
+            int step = needed > 4 * SIDE_STEP ? SIDE_STEP : SIDE_STEP / 2;
+            return step * Fourier.fastSize(2 * ((needed + step - 1) / step)) / 2;
+        }
+
+        private float[] transfer(Fourier fourier, int i, int j) {
+            Key key = new Key(columns.firstNode() + i, rows.firstNode() + j, channel, width, height);
+            return spectra.computeIfAbsent(
+                    key, k -> fourier.transfer(field.node(k.column, k.row, channel).plane()));
+        }
+
+        private int sharpIndex(Plane sharp, int y) {
+            return (rows.start() + y + margin) * sharp.width() + columns.start() + margin;
+        }
+
+        float[] spread(Plane sharp) {
+            float[] sum = new float[width * height];
+            float[] weighted = new float[width * height];
+            float[] spectrum = new float[width * height];
+            float[] line = new float[columns.length()];
+            try (Fourier fourier = new Fourier(width, height)) {
+                for (int j = 0; j < rows.tents().size(); j++) {
+                    for (int i = 0; i < columns.tents().size(); i++) {
+                        for (int y = 0; y < rows.length(); y++) {
+                            System.arraycopy(sharp.samples(), sharpIndex(sharp, y), line, 0, line.length);
+                            weigh(line, columns.tents().get(i), rows.tents().get(j)[y]);
+                            System.arraycopy(line, 0, weighted, (y + reachY) * width + reachX, line.length);
+                        }
+                        fourier.forward(weighted, spectrum);
+                        fourier.multiply(spectrum, transfer(fourier, i, j), spectrum);
+                        add(sum, spectrum);
+                    }
+                }
+                fourier.inverse(sum, sum);
+            }
+            return sum;
+        }
+
+        void addTo(Plane blurred, float[] spread) {
+            int left = columns.start() - reachX;
+            int top = rows.start() - reachY;
+            int from = Math.max(0, left);
+            int length = Math.min(blurred.width(), left + columns.length() + 2 * reachX) - from;
+            int bottom = Math.min(blurred.height(), top + rows.length() + 2 * reachY);
+            if (length <= 0) {
+                return;
+            }
+            float[] line = new float[length];
+            float[] part = new float[length];
+            for (int y = Math.max(0, top); y < bottom; y++) {
+                System.arraycopy(blurred.samples(), y * blurred.width() + from, line, 0, length);
+                System.arraycopy(spread, (y - top) * width + from - left, part, 0, length);
+                add(line, part);
+                System.arraycopy(line, 0, blurred.samples(), y * blurred.width() + from, length);
+            }
+        }
+
+        void gather(Plane blurred, Plane sharp) {
+            float[] spectrum = blurred.window(columns.start() - reachX, rows.start() - reachY, width, height);
+            float[] gathered = new float[width * height];
+            float[] line = new float[columns.length()];
+            float[][] sums = new float[rows.length()][columns.length()];
+            try (Fourier fourier = new Fourier(width, height)) {
+                fourier.forward(spectrum, spectrum);
+                for (int j = 0; j < rows.tents().size(); j++) {
+                    for (int i = 0; i < columns.tents().size(); i++) {
+                        fourier.multiplyConjugate(spectrum, transfer(fourier, i, j), gathered);
+                        fourier.inverse(gathered, gathered);
+                        for (int y = 0; y < rows.length(); y++) {
+                            System.arraycopy(gathered, (y + reachY) * width + reachX, line, 0, line.length);
+                            weigh(line, columns.tents().get(i), rows.tents().get(j)[y]);
+                            add(sums[y], line);
+                        }
+                    }
+                }
+            }
+            for (int y = 0; y < rows.length(); y++) {
+                System.arraycopy(sums[y], 0, sharp.samples(), sharpIndex(sharp, y), line.length);
+            }
+        }
+    }
+
+    private static void weigh(float[] line, float[] tent, float factor) {
+        for (int i = 0; i < line.length; i++) {
+            line[i] *= tent[i] * factor;
+        }
+    }
+
+    private static void add(float[] sum, float[] part) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += part[i];
+        }
+    }
+}
