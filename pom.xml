@@ -235,5 +235,15 @@
         </plugins>
       </build>
     </profile>
+    <!-- The launcher's build. It has its own folder, so that it never spares "mvn verify" a checked compilation. -->
+    <profile>
+      <id>launcher</id>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+      <build>
+        <directory>${project.basedir}/target/quick</directory>
+      </build>
+    </profile>
   </profiles>
 </project>

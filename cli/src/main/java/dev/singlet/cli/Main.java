@@ -3,14 +3,10 @@ package dev.singlet.cli;
 import dev.singlet.cli.command.ExitCode;
 import dev.singlet.cli.command.Failures;
 import dev.singlet.cli.command.Subcommand;
-import dev.singlet.cli.command.Values;
 import dev.singlet.cli.console.Console;
-import java.util.LinkedHashMap;
 import java.util.Locale;
-import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
-import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -23,6 +19,9 @@ public final class Main {
         // Singlet speaks English, and scripts read its numbers: always a decimal point.
         Locale.setDefault(Locale.ROOT);
         Console console = Console.system();
+        console.environment("XDG_CACHE_HOME")
+                .or(() -> console.environment("LOCALAPPDATA"))
+                .ifPresent(caches -> System.setProperty("singlet.cache", caches + "/singlet"));
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             console.close();
             ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
@@ -33,7 +32,10 @@ public final class Main {
     /** Runs one command line and returns its exit code. Whatever goes wrong is told on the console, not thrown. */
     public static int run(String[] args, Console console) {
         try {
-            return execute(commandLine(console).parseArgs(args), console).number();
+            CommandLine commands = CommandTree.build()
+                    .setOut(console.out())
+                    .setColorScheme(CommandLine.Help.defaultColorScheme(console.isTerminal() ? Ansi.AUTO : Ansi.OFF));
+            return execute(commands.parseArgs(args), console).number();
         } catch (ParameterException wrongUsage) {
             explain(wrongUsage, console);
             return ExitCode.WRONG_USAGE.number();
@@ -41,32 +43,6 @@ public final class Main {
             Failures.report(failure, console);
             return ExitCode.FAILED.number();
         }
-    }
-
-    static CommandLine commandLine(Console console) {
-        CommandLine commandLine = new CommandLine(new RootCommand())
-                .setOut(console.out())
-                .setColorScheme(CommandLine.Help.defaultColorScheme(console.isTerminal() ? Ansi.AUTO : Ansi.OFF))
-                // A photo may well be called @home.jpg.
-                .setExpandAtFiles(false)
-                .setOverwrittenOptionsAllowed(true);
-        Values.teach(commandLine);
-        listByDescription(commandLine);
-        return commandLine;
-    }
-
-    /** A subcommand's header is its example, so the list of commands shows the start of its description instead. */
-    private static void listByDescription(CommandLine commandLine) {
-        commandLine.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST, help -> {
-            Map<String, String> summaries = new LinkedHashMap<>();
-            help.subcommands().forEach((name, subcommand) -> {
-                UsageMessageSpec usage = subcommand.commandSpec().usageMessage();
-                String[] lines = subcommand.commandSpec().helpCommand() ? usage.header() : usage.description();
-                summaries.put(name, lines.length == 0 ? "" : lines[0]);
-            });
-            return help.createTextTable(summaries).toString();
-        });
-        commandLine.getSubcommands().values().forEach(Main::listByDescription);
     }
 
     private static ExitCode execute(ParseResult parsed, Console console) {

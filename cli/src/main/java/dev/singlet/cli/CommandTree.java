@@ -1,0 +1,37 @@
+package dev.singlet.cli;
+
+import dev.singlet.cli.command.Values;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.UsageMessageSpec;
+
+/** All commands and their options: what parses a command line, and what the man page and completion are made from. */
+public final class CommandTree {
+    private CommandTree() {}
+
+    /** A fresh tree; it keeps the values that it parses, so it serves one run. */
+    public static CommandLine build() {
+        CommandLine root = new CommandLine(new RootCommand())
+                // A photo may well be called @home.jpg.
+                .setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true);
+        Values.teach(root);
+        listByDescription(root);
+        return root;
+    }
+
+    /** A subcommand's header is its example, so the list of commands shows the start of its description instead. */
+    private static void listByDescription(CommandLine command) {
+        command.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST, help -> {
+            Map<String, String> summaries = new LinkedHashMap<>();
+            help.subcommands().forEach((name, subcommand) -> {
+                UsageMessageSpec usage = subcommand.commandSpec().usageMessage();
+                String[] lines = subcommand.commandSpec().helpCommand() ? usage.header() : usage.description();
+                summaries.put(name, lines.length == 0 ? "" : lines[0]);
+            });
+            return help.createTextTable(summaries).toString();
+        });
+        command.getSubcommands().values().forEach(CommandTree::listByDescription);
+    }
+}
