@@ -1,42 +1,117 @@
 package dev.singlet.imaging.photo;
 
+import dev.singlet.imaging.colour.CameraColour;
+import dev.singlet.imaging.colour.ColourSpace;
+import dev.singlet.imaging.run.Internal;
+import dev.singlet.imaging.tiff.Exif;
+import dev.singlet.imaging.tiff.Field;
+import dev.singlet.imaging.tiff.Tag;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
-/** What a photo's file says about how it was taken. */
+/** What a photo's file says about how it was taken. It is written out again with the corrected photo. */
 public final class Metadata {
     /** For a picture that came from no file. */
-    public static final Metadata NONE = new Metadata();
+    public static final Metadata NONE = new Metadata(Exif.NONE, OptionalDouble.empty(), ColourSpace.SRGB, null);
 
-    private Metadata() {}
+    private final Exif exif;
+    private final OptionalDouble sensorWidthMm;
+    private final ColourSpace colourSpace;
+    private final @Nullable CameraColour cameraColour;
+
+    @Internal
+    public Metadata(
+            Exif exif, OptionalDouble sensorWidthMm, ColourSpace colourSpace, @Nullable CameraColour cameraColour) {
+        this.exif = exif;
+        this.sensorWidthMm = sensorWidthMm;
+        this.colourSpace = colourSpace;
+        this.cameraColour = cameraColour;
+    }
 
     /** The camera's make and model. */
     public Optional<String> camera() {
-        return Optional.empty();
+        String make = exif.main().text(Tag.MAKE).orElse("");
+        String model = exif.main().text(Tag.MODEL).orElse("");
+        String brand = make.split(" ", 2)[0].toLowerCase(Locale.ROOT);
+        String name = model.toLowerCase(Locale.ROOT).startsWith(brand) ? model : (make + " " + model).strip();
+        return name.isEmpty() ? Optional.empty() : Optional.of(name);
     }
 
+    /** Empty for a lens that does not talk to the camera. */
     public OptionalDouble fNumber() {
-        return OptionalDouble.empty();
+        return exif.shot().positive(Tag.F_NUMBER);
     }
 
     /** The width of the part of the sensor that the stored picture covers. */
     public OptionalDouble sensorWidthMm() {
-        return OptionalDouble.empty();
+        return sensorWidthMm;
     }
 
     /** The EXIF orientation, 1 to 8: how to turn the stored pixels for viewing. */
     public int orientation() {
-        return 1;
+        int orientation = exif.main().integer(Tag.ORIENTATION, 1);
+        return orientation >= 1 && orientation <= 8 ? orientation : 1;
     }
 
     /** For a RAW file, the factor for each camera channel that makes white neutral; otherwise empty. */
+    @Internal
     public List<Double> whiteBalance() {
-        return List.of();
+        return cameraColour == null
+                ? List.of()
+                : Arrays.stream(cameraColour.whiteBalance()).boxed().toList();
     }
 
     /** For a RAW file, the 3x3 matrix, row after row, from white-balanced channels to linear sRGB; otherwise empty. */
+    @Internal
     public List<Double> cameraToSrgb() {
-        return List.of();
+        return cameraColour == null
+                ? List.of()
+                : Arrays.stream(cameraColour.toSrgb().entries()).boxed().toList();
+    }
+
+    @Internal
+    public Exif exif() {
+        return exif;
+    }
+
+    /** The primaries of a developed photo's light, and the tone curve that it is to be written with. */
+    @Internal
+    public ColourSpace colourSpace() {
+        return colourSpace;
+    }
+
+    /** How {@link ChannelKind#CAMERA} channels become colour. */
+    @Internal
+    public CameraColour cameraColour() {
+        return cameraColour == null ? CameraColour.PLAIN : cameraColour;
+    }
+
+    public Metadata withCamera(String make, String model) {
+        return with(exif.withMain(Tag.MAKE, Field.ofText(make)).withMain(Tag.MODEL, Field.ofText(model)));
+    }
+
+    public Metadata withFNumber(double fNumber) {
+        return with(exif.withShot(Tag.F_NUMBER, Field.ofRationals(fNumber)));
+    }
+
+    public Metadata withOrientation(int orientation) {
+        return with(exif.withMain(Tag.ORIENTATION, Field.ofShorts(orientation)));
+    }
+
+    public Metadata withSensorWidthMm(double widthMm) {
+        return new Metadata(exif, OptionalDouble.of(widthMm), colourSpace, cameraColour);
+    }
+
+    @Internal
+    public Metadata withCameraColour(CameraColour colour) {
+        return new Metadata(exif, sensorWidthMm, colourSpace, colour);
+    }
+
+    private Metadata with(Exif other) {
+        return new Metadata(other, sensorWidthMm, colourSpace, cameraColour);
     }
 }

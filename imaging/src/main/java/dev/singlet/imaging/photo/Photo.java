@@ -1,22 +1,34 @@
 package dev.singlet.imaging.photo;
 
 import dev.singlet.imaging.picture.Picture;
+import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
+import dev.singlet.imaging.run.Internal;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** Linear light in sensor coordinates, with what is needed to solve it and to write it out again. */
 public final class Photo {
     private final Picture picture;
-    private final ChannelKind kind;
     private final @Nullable Mosaic mosaic;
+    private final @Nullable Plane alpha;
     private final Metadata metadata;
+    private final Origin origin;
 
-    private Photo(Picture picture, ChannelKind kind, @Nullable Mosaic mosaic, Metadata metadata) {
+    /** What stays true of a photo whatever is done to its light. */
+    private record Origin(ChannelKind kind, Storage storage, boolean clips, List<String> notes) {}
+
+    private Photo(Picture picture, @Nullable Mosaic mosaic, @Nullable Plane alpha, Metadata metadata, Origin origin) {
+        if (alpha != null && (alpha.width() != picture.width() || alpha.height() != picture.height())) {
+            throw new IllegalArgumentException("the alpha channel differs in size from the picture");
+        }
         this.picture = picture;
-        this.kind = kind;
         this.mosaic = mosaic;
+        this.alpha = alpha;
         this.metadata = metadata;
+        this.origin = origin;
     }
 
     /** A photo that came from no file: grey for one channel, sRGB primaries for three, otherwise bands. */
@@ -27,20 +39,38 @@ public final class Photo {
                     case 3 -> ChannelKind.RGB;
                     default -> ChannelKind.BANDS;
                 };
-        return new Photo(picture, kind, null, Metadata.NONE);
+        return of(picture, kind, Storage.FLOAT, List.of());
     }
 
     /** A photo from a Bayer sensor; see {@link #mosaic} for what the picture must hold. */
     public static Photo ofBayer(Picture picture, Mosaic mosaic) {
-        return new Photo(picture, ChannelKind.CAMERA, mosaic, Metadata.NONE);
+        return new Photo(
+                picture, mosaic, null, Metadata.NONE, new Origin(ChannelKind.CAMERA, Storage.RAW, true, List.of()));
     }
 
+    /** A photo as a file held it. */
+    @Internal
+    public static Photo of(Picture picture, ChannelKind kind, Storage storage, List<String> notes) {
+        boolean clips = storage.bits() < Float.SIZE || picture.planes().stream().noneMatch(Photo::goesPastWhite);
+        return new Photo(picture, null, null, Metadata.NONE, new Origin(kind, storage, clips, List.copyOf(notes)));
+    }
+
+    private static boolean goesPastWhite(Plane plane) {
+        for (float sample : plane.samples()) {
+            if (sample > 1) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The light. Every sample is finite; in a RAW file, noise takes some below 0. */
     public Picture picture() {
         return picture;
     }
 
     public ChannelKind kind() {
-        return kind;
+        return origin.kind();
     }
 
     /**
@@ -51,18 +81,53 @@ public final class Photo {
         return Optional.ofNullable(mosaic);
     }
 
+    /** Opacity from 0 to 1, if the file had it. The picture is not multiplied by it. */
+    public Optional<Plane> alpha() {
+        return Optional.ofNullable(alpha);
+    }
+
     public Metadata metadata() {
         return metadata;
     }
 
+    /** The level at which the samples were clipped: 1, or empty for floating-point samples that go past 1. */
+    public OptionalDouble clipLevel() {
+        return origin.clips() ? OptionalDouble.of(1) : OptionalDouble.empty();
+    }
+
+    @Internal
+    public Storage storage() {
+        return origin.storage();
+    }
+
+    /** What the user should know about how the file was read, one sentence each. */
+    public List<String> notes() {
+        return origin.notes();
+    }
+
     /** This photo with other light of the same size and channels, every sample of which is real: no mosaic. */
     public Photo with(Picture light) {
-        return new Photo(light, kind, null, metadata);
+        return new Photo(light, null, alpha, metadata, origin);
+    }
+
+    public Photo withAlpha(Plane opacity) {
+        return new Photo(picture, mosaic, opacity, metadata, origin);
+    }
+
+    public Photo withMetadata(Metadata other) {
+        return new Photo(picture, mosaic, alpha, other, origin);
     }
 
     /** A part of this photo. */
     public Photo crop(Region region) {
+        OptionalDouble widthMm = metadata.sensorWidthMm();
         return new Photo(
-                picture.crop(region), kind, mosaic == null ? null : mosaic.from(region.x(), region.y()), metadata);
+                picture.crop(region),
+                mosaic == null ? null : mosaic.from(region.x(), region.y()),
+                alpha == null ? null : alpha.crop(region),
+                widthMm.isEmpty()
+                        ? metadata
+                        : metadata.withSensorWidthMm(widthMm.getAsDouble() * region.width() / picture.width()),
+                origin);
     }
 }

@@ -1,0 +1,33 @@
+package dev.singlet.imaging.colour;
+
+/**
+ * How a sensor's three channels become colour.
+ *
+ * @param whiteBalance the factors that made white neutral for this shot; the smallest is 1
+ * @param daylightBalance the factors that make D65 neutral
+ * @param toSrgb from white-balanced channels to linear sRGB
+ * @param headroom where this sensor clips, as a share of the white level stated for its model. Development scales by
+ *     it, so that a frame with clipped highlights is as bright as its neighbour without.
+ */
+public record CameraColour(double[] whiteBalance, double[] daylightBalance, Matrix3 toSrgb, double headroom) {
+    /** A sensor that sees sRGB. */
+    public static final CameraColour PLAIN =
+            new CameraColour(new double[] {1, 1, 1}, new double[] {1, 1, 1}, Matrix3.IDENTITY, 1);
+
+    public CameraColour {
+        double least = Math.min(whiteBalance[0], Math.min(whiteBalance[1], whiteBalance[2]));
+        whiteBalance = new double[] {whiteBalance[0] / least, whiteBalance[1] / least, whiteBalance[2] / least};
+    }
+
+    public CameraColour withHeadroom(double share) {
+        return new CameraColour(whiteBalance, daylightBalance, toSrgb, share);
+    }
+
+    /** From XYZ under D65 to the sensor's channels: a DNG file's colour matrix. */
+    public Matrix3 fromXyz() {
+        return Primaries.SRGB_D65
+                .times(toSrgb)
+                .times(Matrix3.diagonal(daylightBalance))
+                .inverse();
+    }
+}

@@ -1,0 +1,128 @@
+package dev.singlet.imaging.tiff;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.IntStream;
+
+/** The value of one TIFF tag: its type's number in the format, and its bytes in little-endian order. */
+public record Field(int type, byte[] bytes) {
+    private static final int BYTE = 1;
+    private static final int TEXT = 2;
+    private static final int SHORT = 3;
+    private static final int LONG = 4;
+    private static final int RATIONAL = 5;
+    private static final int OPAQUE = 7;
+    private static final int SIGNED_RATIONAL = 10;
+
+    /** The bytes in one value of each type; 0 where no such type is defined. */
+    private static final int[] SIZES = {0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8};
+
+    static int sizeOf(int type) {
+        return type < SIZES.length ? SIZES[type] : 0;
+    }
+
+    /** A field from a file's bytes, which it takes over. */
+    static Field stored(int type, byte[] bytes, ByteOrder order) {
+        int word = type == RATIONAL || type == SIGNED_RATIONAL ? 4 : sizeOf(type);
+        for (int start = 0; order == ByteOrder.BIG_ENDIAN && start < bytes.length; start += word) {
+            for (int low = start, high = start + word - 1; low < high; low++, high--) {
+                byte kept = bytes[low];
+                bytes[low] = bytes[high];
+                bytes[high] = kept;
+            }
+        }
+        return new Field(type, bytes);
+    }
+
+    public static Field ofText(String text) {
+        return new Field(TEXT, (text + '\0').getBytes(StandardCharsets.UTF_8));
+    }
+
+    public static Field ofOpaque(byte[] bytes) {
+        return new Field(OPAQUE, bytes);
+    }
+
+    public static Field ofBytes(int... values) {
+        ByteBuffer buffer = buffer(values.length);
+        IntStream.of(values).forEach(value -> buffer.put((byte) value));
+        return new Field(BYTE, buffer.array());
+    }
+
+    public static Field ofShorts(int... values) {
+        ByteBuffer buffer = buffer(2 * values.length);
+        IntStream.of(values).forEach(value -> buffer.putShort((short) value));
+        return new Field(SHORT, buffer.array());
+    }
+
+    /** Unsigned numbers of 32 bits. */
+    public static Field ofLongs(long... values) {
+        ByteBuffer buffer = buffer(4 * values.length);
+        for (long value : values) {
+            buffer.putInt((int) value);
+        }
+        return new Field(LONG, buffer.array());
+    }
+
+    public static Field ofRationals(double... values) {
+        return new Field(RATIONAL, fractions(values));
+    }
+
+    public static Field ofSignedRationals(double... values) {
+        return new Field(SIGNED_RATIONAL, fractions(values));
+    }
+
+    private static byte[] fractions(double[] values) {
+        ByteBuffer buffer = buffer(8 * values.length);
+        for (double value : values) {
+            int denominator = 1_000_000_000;
+            while (denominator > 1 && Math.abs(value) * denominator > Integer.MAX_VALUE) {
+                denominator /= 10;
+            }
+            buffer.putInt((int) Math.round(value * denominator)).putInt(denominator);
+        }
+        return buffer.array();
+    }
+
+    private static ByteBuffer buffer(int size) {
+        return ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    public int count() {
+        return bytes.length / sizeOf(type);
+    }
+
+    /** Whether the type exists outside BigTIFF. */
+    boolean isClassic() {
+        return type <= 12;
+    }
+
+    /** The value at this index, whatever its type; a fraction over 0 is not finite. */
+    public double number(int index) {
+        ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        int at = index * sizeOf(type);
+        return switch (type) {
+            case SHORT -> buffer.getChar(at);
+            case LONG, 13 -> Integer.toUnsignedLong(buffer.getInt(at));
+            case RATIONAL ->
+                (double) Integer.toUnsignedLong(buffer.getInt(at)) / Integer.toUnsignedLong(buffer.getInt(at + 4));
+            case 6 -> buffer.get(at);
+            case 8 -> buffer.getShort(at);
+            case 9 -> buffer.getInt(at);
+            case SIGNED_RATIONAL -> (double) buffer.getInt(at) / buffer.getInt(at + 4);
+            case 11 -> buffer.getFloat(at);
+            case 12 -> buffer.getDouble(at);
+            case 16, 17, 18 -> (double) buffer.getLong(at);
+            default -> Byte.toUnsignedInt(buffer.get(at));
+        };
+    }
+
+    /** The text up to its first zero byte, without the spaces that cameras pad it with. */
+    public String text() {
+        int length = 0;
+        while (length < bytes.length && bytes[length] != 0) {
+            length++;
+        }
+        return new String(bytes, 0, length, StandardCharsets.UTF_8).strip();
+    }
+}
