@@ -92,6 +92,15 @@ public final class Values {
                 .toList();
     }
 
+    /** The enum's constant that is typed so. */
+    public static <E> E choice(Class<E> enumType, String text) {
+        int index = wordsFor(enumType).indexOf(text.toLowerCase(Locale.ROOT).replace('_', '-'));
+        if (index < 0) {
+            throw new TypeConversionException("'" + text + "' is none of " + String.join(", ", wordsFor(enumType)));
+        }
+        return enumType.getEnumConstants()[index];
+    }
+
     private static void teachChoices(CommandLine commandLine) {
         for (ArgSpec argument : commandLine.getCommandSpec().args()) {
             for (Class<?> type : argument.auxiliaryTypes()) {
@@ -104,13 +113,7 @@ public final class Values {
     }
 
     private static <E> void teachChoice(CommandLine commandLine, Class<E> type) {
-        commandLine.registerConverter(type, text -> {
-            int index = wordsFor(type).indexOf(text.toLowerCase(Locale.ROOT).replace('_', '-'));
-            if (index < 0) {
-                throw new TypeConversionException("'" + text + "' is none of " + String.join(", ", wordsFor(type)));
-            }
-            return type.getEnumConstants()[index];
-        });
+        commandLine.registerConverter(type, text -> choice(type, text));
     }
 
     private static Path path(String text) {

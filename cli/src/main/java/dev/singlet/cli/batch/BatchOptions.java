@@ -1,0 +1,65 @@
+package dev.singlet.cli.batch;
+
+import dev.singlet.cli.command.JsonOption;
+import dev.singlet.cli.command.QuietOption;
+import dev.singlet.cli.command.ThreadsOption;
+import dev.singlet.imaging.files.Encoding;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The inputs and options of every command that runs a {@link Batch}, to be mixed in. */
+public final class BatchOptions {
+    @Parameters(
+            paramLabel = "PHOTO",
+            arity = "1..*",
+            description = "RAW, TIFF, PNG or JPEG files, or folders of them. They are never changed.")
+    List<Path> inputs = new ArrayList<>();
+
+    @Option(
+            names = {"-o", "--out"},
+            paramLabel = "DIR",
+            description = "The folder for the results (default: corrected).")
+    Path out = Path.of("corrected");
+
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            converter = Format.Converter.class,
+            description = "tif (16 bits, the default), png (16 bits), jpg, float-tif (linear), or dng (linear, from RAW"
+                    + " only, for further editing in a raw developer).")
+    Format format = Format.TIF;
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "ENCODING",
+            description = "How the photos' values stand for light: auto (as each file says, the default), srgb, or"
+                    + " linear (the result then stays linear).")
+    Encoding encoding = Encoding.AUTO;
+
+    @Option(
+            names = {"-r", "--recursive"},
+            description = "Take sub-folders too, and keep their layout in the results.")
+    boolean recursive;
+
+    @Option(
+            names = {"-f", "--force"},
+            description = "Redo what is finished, and replace files that Singlet did not make from these photos.")
+    boolean force;
+
+    @Mixin
+    JsonOption json = new JsonOption();
+
+    @Mixin
+    QuietOption quiet = new QuietOption();
+
+    @Mixin
+    ThreadsOption threads = new ThreadsOption();
+
+    public Encoding encoding() {
+        return encoding;
+    }
+}

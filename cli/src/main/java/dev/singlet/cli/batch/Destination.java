@@ -1,0 +1,64 @@
+package dev.singlet.cli.batch;
+
+import dev.singlet.imaging.run.Refusal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** What is already there where a job's results go, and whether it may be replaced. */
+enum Destination {
+    /** Nothing, or this photo's result with other settings. */
+    OPEN,
+    /** The result of this input file before it changed. */
+    OUTDATED,
+    /** This photo's result with these settings. */
+    FINISHED;
+
+    /** The setting that lists the endings of a result's companions. */
+    static final String COMPANIONS = "companions";
+
+    static boolean isEmpty(Job job) {
+        return !Files.exists(job.output()) && job.companions().stream().noneMatch(Files::exists);
+    }
+
+    /** @throws Refusal if the job would replace something that only {@code --force} may */
+    static Destination of(Job job, Provenance wanted) {
+        Optional<Provenance> earlier = Provenance.storedIn(job.output());
+        if (Files.exists(job.output())) {
+            checkMadeFrom(wanted.source(), job, job.output(), earlier);
+        }
+        for (Path companion : job.companions()) {
+            if (Files.exists(companion) && !earlier.map(made -> lists(made, companion)).orElse(false)) {
+                checkMadeFrom(wanted.source(), job, companion, Provenance.storedIn(companion));
+            }
+        }
+        if (earlier.isEmpty()) {
+            return OPEN;
+        }
+        if (!earlier.get().source().sha256().equals(wanted.source().sha256())) {
+            return OUTDATED;
+        }
+        return earlier.get().settings().equals(wanted.settings())
+                        && job.companions().stream().allMatch(Files::exists)
+                ? FINISHED
+                : OPEN;
+    }
+
+    private static void checkMadeFrom(Provenance.Source source, Job job, Path file, Optional<Provenance> stored) {
+        String wayOut = "; choose another --out, or add --force to replace it";
+        if (stored.isEmpty()) {
+            throw new Refusal(job.input(), file + " is there already, and Singlet did not write it" + wayOut);
+        }
+        Provenance.Source other = stored.get().source();
+        if (!other.sha256().equals(source.sha256()) && !other.place().equals(source.place())) {
+            throw new Refusal(job.input(), file + " is the result of another photo (" + other.name() + ")" + wayOut);
+        }
+    }
+
+    /** A companion may be text, which holds no record: then the result that it came with speaks for it. */
+    private static boolean lists(Provenance result, Path companion) {
+        return Arrays.stream(result.settings().getOrDefault(COMPANIONS, "").split(" ", -1))
+                .anyMatch(ending -> !ending.isEmpty() && Names.of(companion).endsWith(ending));
+    }
+}

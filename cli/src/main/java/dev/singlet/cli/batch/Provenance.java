@@ -1,0 +1,116 @@
+package dev.singlet.cli.batch;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import dev.singlet.cli.command.Version;
+import dev.singlet.imaging.files.PhotoFiles;
+import dev.singlet.imaging.run.Refusal;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * What a result was made from. It is stored in the result itself, so there is no list of finished work to lose or to
+ * lock. docs/batches.md describes the JSON.
+ */
+record Provenance(Source source, Map<String, String> settings) {
+    /** Jackson's streaming half alone: a mapper would add a tenth of a second to each start. */
+    private static final JsonFactory JSON =
+            JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
+
+    /**
+     * The input.
+     *
+     * @param place a checksum of the way from the result to the input, which shows no folder's name to those who get
+     *     the picture
+     */
+    record Source(String name, String sha256, String place) {
+        private static final int PLACE_DIGITS = 16;
+
+        static Source of(Job job) {
+            Path from = Names.folder(job.output());
+            Path to = Names.real(job.input());
+            Path way = Objects.equals(from.getRoot(), to.getRoot()) ? from.relativize(to) : to;
+            return new Source(
+                    Names.of(job.input()),
+                    Checksum.of(job.input()),
+                    Checksum.ofText(way.toString().replace('\\', '/')).substring(0, PLACE_DIGITS));
+        }
+    }
+
+    /** The record in a file; empty for one that Singlet did not write, or that cannot be read. */
+    static Optional<Provenance> storedIn(Path file) {
+        try {
+            return PhotoFiles.recordOf(file).flatMap(Provenance::parse);
+        } catch (Refusal unreadable) {
+            return Optional.empty();
+        }
+    }
+
+    static Optional<Provenance> parse(String record) {
+        Map<String, Map<String, String>> groups = new HashMap<>();
+        try (JsonParser parser = JSON.createParser(record)) {
+            if (parser.nextToken() != JsonToken.START_OBJECT) {
+                return Optional.empty();
+            }
+            for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+                if (parser.nextToken() == JsonToken.START_OBJECT) {
+                    groups.put(name, group(parser));
+                } else {
+                    parser.skipChildren();
+                }
+            }
+        } catch (IOException notJson) {
+            return Optional.empty();
+        }
+        Map<String, String> input = groups.getOrDefault("input", Map.of());
+        Source source = new Source(
+                input.getOrDefault("name", ""), input.getOrDefault("sha256", ""), input.getOrDefault("place", ""));
+        return source.sha256().isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Provenance(source, groups.getOrDefault("settings", Map.of())));
+    }
+
+    /** One line of ASCII. The version and the details are for people: they do not decide what is redone. */
+    String record(Map<String, String> details) {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator json = JSON.createGenerator(text)) {
+            json.writeStartObject();
+            json.writeStringField("singlet", Version.number());
+            write("input", Map.of("name", source.name(), "sha256", source.sha256(), "place", source.place()), json);
+            write("settings", settings, json);
+            write("details", details, json);
+            json.writeEndObject();
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return text.toString();
+    }
+
+    private static Map<String, String> group(JsonParser parser) throws IOException {
+        Map<String, String> group = new HashMap<>();
+        for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+            parser.nextToken();
+            group.put(name, parser.getValueAsString(""));
+            parser.skipChildren();
+        }
+        return group;
+    }
+
+    private static void write(String name, Map<String, String> group, JsonGenerator json) throws IOException {
+        json.writeObjectFieldStart(name);
+        for (Map.Entry<String, String> entry : new TreeMap<>(group).entrySet()) {
+            json.writeStringField(entry.getKey(), entry.getValue());
+        }
+        json.writeEndObject();
+    }
+}

@@ -1,0 +1,99 @@
+package dev.singlet.cli.batch;
+
+import dev.singlet.cli.command.ExitCode;
+import dev.singlet.cli.command.Failures;
+import dev.singlet.cli.console.Console;
+import dev.singlet.imaging.run.Refusal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Tells how each file fared, to people or as JSON, and sums the batch up. */
+final class Report {
+    /** Enough names to see which files are meant, few enough for a line. */
+    private static final int NAMES_LISTED = 5;
+
+    private final Console console;
+    private final Map<String, List<Path>> filesByNote = new LinkedHashMap<>();
+    private int done;
+    private int skipped;
+    private int failed;
+
+    Report(Console console) {
+        this.console = console;
+    }
+
+    synchronized void add(Outcome outcome) {
+        Map<String, Object> line = new LinkedHashMap<>();
+        line.put("input", outcome.input().toString());
+        if (outcome instanceof Outcome.Done result) {
+            done++;
+            result.notes().forEach(note -> warn(result.input(), note));
+            console.say(result.input() + " -> " + result.output()
+                    + result.companions().stream().map(file -> ", " + file).collect(Collectors.joining()));
+            line.put("status", "done");
+            line.put("output", result.output().toString());
+            line.put(
+                    "companions",
+                    result.companions().stream().map(Path::toString).toList());
+            line.put("details", new TreeMap<>(result.details()));
+            line.put("notes", result.notes());
+        } else if (outcome instanceof Outcome.Skipped finished) {
+            skipped++;
+            console.say(finished.input() + ": skipped, " + finished.output() + " is up to date");
+            line.put("status", "skipped");
+            line.put("output", finished.output().toString());
+        } else if (outcome instanceof Outcome.Ignored ignored) {
+            warn(ignored.input(), "left out: " + ignored.reason());
+            line.put("status", "ignored");
+            line.put("reason", ignored.reason());
+        } else if (outcome instanceof Outcome.Failed failure) {
+            failed++;
+            String error = describe(failure);
+            console.error(error);
+            Failures.trace(failure.cause(), console);
+            line.put("status", "failed");
+            line.put("error", error);
+        }
+        console.json(line);
+    }
+
+    /** Prints the summary. */
+    synchronized ExitCode close() {
+        filesByNote.forEach((note, files) -> {
+            if (files.size() > 1) {
+                console.warn("also " + listed(files.subList(1, files.size())) + ": " + note);
+            }
+        });
+        if (done + skipped + failed > 1) {
+            console.say(done + " done"
+                    + (skipped > 0 ? ", " + skipped + " skipped (--force redoes them)" : "")
+                    + (failed > 0 ? ", " + failed + " failed" : ""));
+        }
+        return failed > 0 ? ExitCode.FAILED : ExitCode.DONE;
+    }
+
+    /** A warning that holds for a whole card is printed for the first photo, and at the end for the rest. */
+    private void warn(Path file, String note) {
+        List<Path> files = filesByNote.computeIfAbsent(note, first -> new ArrayList<>());
+        files.add(file);
+        if (files.size() == 1) {
+            console.warn(file + ": " + note);
+        }
+    }
+
+    private static String describe(Outcome.Failed failure) {
+        return failure.cause() instanceof Refusal refusal
+                ? Failures.describe(refusal.about(failure.input()))
+                : failure.input() + ": " + Failures.describe(failure.cause());
+    }
+
+    private static String listed(List<Path> files) {
+        return files.stream().limit(NAMES_LISTED).map(Names::of).collect(Collectors.joining(", "))
+                + (files.size() > NAMES_LISTED ? " and " + (files.size() - NAMES_LISTED) + " more" : "");
+    }
+}
