@@ -22,10 +22,7 @@ public final class Main {
         console.environment("XDG_CACHE_HOME")
                 .or(() -> console.environment("LOCALAPPDATA"))
                 .ifPresent(caches -> System.setProperty("singlet.cache", caches + "/singlet"));
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-            console.close();
-            ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
-        }));
+        Runtime.getRuntime().addShutdownHook(new Thread(console::close));
         System.exit(run(args, console));
     }
 

@@ -51,7 +51,7 @@ enum Destination {
             throw new Refusal(job.input(), file + " is there already, and Singlet did not write it" + wayOut);
         }
         Provenance.Source other = stored.get().source();
-        if (!other.sha256().equals(source.sha256()) && !other.place().equals(source.place())) {
+        if (!source.isSamePhotoAs(other)) {
             throw new Refusal(job.input(), file + " is the result of another photo (" + other.name() + ")" + wayOut);
         }
     }

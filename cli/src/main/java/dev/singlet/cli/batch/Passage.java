@@ -6,6 +6,7 @@ import dev.singlet.imaging.files.PhotoSize;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.run.Progress;
 import dev.singlet.imaging.run.Refusal;
+import dev.singlet.imaging.tiff.Tag;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -71,6 +72,9 @@ final class Passage {
                 Photo read = PhotoFiles.read(job.input(), options.encoding);
                 notes.addAll(read.notes());
                 notes.addAll(PhotoFiles.checkFormat(read, options.format.file()));
+                source = source().takenAt(read.metadata().exif().shot().text(Tag.DATE_TAKEN).orElse(""));
+                // Asked again, now that the date may show an earlier result to be another photo's.
+                destination();
                 photo = read;
             });
         }
@@ -86,7 +90,7 @@ final class Passage {
 
     Outcome write() {
         step(() -> {
-            // Asked again: another run may have written here while this photo was being solved.
+            // And again: another run may have written here while this photo was being solved.
             if (destination() == Destination.OUTDATED) {
                 notes.add("this file has changed, so its earlier result is replaced");
             }

@@ -32,8 +32,9 @@ record Provenance(Source source, Map<String, String> settings) {
      *
      * @param place a checksum of the way from the result to the input, which shows no folder's name to those who get
      *     the picture
+     * @param taken the camera's date and time; empty if there is none, or the photo has not been read yet
      */
-    record Source(String name, String sha256, String place) {
+    record Source(String name, String sha256, String place, String taken) {
         private static final int PLACE_DIGITS = 16;
 
         static Source of(Job job) {
@@ -43,7 +44,22 @@ record Provenance(Source source, Map<String, String> settings) {
             return new Source(
                     Names.of(job.input()),
                     Checksum.of(job.input()),
-                    Checksum.ofText(way.toString().replace('\\', '/')).substring(0, PLACE_DIGITS));
+                    Checksum.ofText(way.toString().replace('\\', '/')).substring(0, PLACE_DIGITS),
+                    "");
+        }
+
+        Source takenAt(String time) {
+            return new Source(name, sha256, place, time);
+        }
+
+        /** Whether this is the other file, perhaps moved or edited, and not the next card's photo of that name. */
+        boolean isSamePhotoAs(Source other) {
+            boolean sameMoment = taken.isEmpty() || other.taken.isEmpty() || taken.equals(other.taken);
+            return sha256.equals(other.sha256) || (place.equals(other.place) && sameMoment);
+        }
+
+        private Map<String, String> fields() {
+            return Map.of("name", name, "sha256", sha256, "place", place, "taken", taken);
         }
     }
 
@@ -74,7 +90,7 @@ record Provenance(Source source, Map<String, String> settings) {
         }
         Map<String, String> input = groups.getOrDefault("input", Map.of());
         Source source = new Source(
-                input.getOrDefault("name", ""), input.getOrDefault("sha256", ""), input.getOrDefault("place", ""));
+                input.getOrDefault("name", ""), input.getOrDefault("sha256", ""), input.getOrDefault("place", ""), input.getOrDefault("taken", ""));
         return source.sha256().isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Provenance(source, groups.getOrDefault("settings", Map.of())));
@@ -86,7 +102,7 @@ record Provenance(Source source, Map<String, String> settings) {
         try (JsonGenerator json = JSON.createGenerator(text)) {
             json.writeStartObject();
             json.writeStringField("singlet", Version.number());
-            write("input", Map.of("name", source.name(), "sha256", source.sha256(), "place", source.place()), json);
+            write("input", source.fields(), json);
             write("settings", settings, json);
             write("details", details, json);
             json.writeEndObject();
