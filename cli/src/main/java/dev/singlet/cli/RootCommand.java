@@ -1,6 +1,7 @@
 package dev.singlet.cli;
 
 import dev.singlet.cli.command.Version;
+import dev.singlet.cli.target.TargetCommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.HelpCommand;
 
@@ -23,6 +24,7 @@ import picocli.CommandLine.HelpCommand;
         exitCodeList = {"0:all done", "1:some work failed", "2:wrong usage"},
         subcommands = {
             // In the order in which a newcomer meets them.
+            TargetCommand.class,
             HelpCommand.class,
         })
 final class RootCommand {}
