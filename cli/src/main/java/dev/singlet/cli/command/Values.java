@@ -2,6 +2,7 @@ package dev.singlet.cli.command;
 
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Refusal;
+import dev.singlet.profiles.Aperture;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -62,6 +63,7 @@ public final class Values {
     public static void teach(CommandLine commandLine) {
         commandLine
                 .registerConverter(Path.class, Values::path)
+                .registerConverter(Aperture.class, by(Aperture::parse))
                 .registerConverter(Size.class, Values::size)
                 .registerConverter(Region.class, Values::region)
                 .registerConverter(Double.class, Values::number)

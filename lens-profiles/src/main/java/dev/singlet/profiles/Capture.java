@@ -1,0 +1,22 @@
+package dev.singlet.profiles;
+
+import dev.singlet.imaging.photo.Photo;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * All about a photo that fitting a profile depends on. Photos with equal captures share one {@link FittedProfile}, so
+ * a batch can use this as the key of a cache.
+ *
+ * @param widthIsStated whether the sensor's width is the user's word, and not the metadata's estimate
+ */
+public record Capture(Sensor sensor, Optional<Aperture> aperture, boolean widthIsStated) {
+    /** The photo's capture; an aperture or a sensor width that is given here overrules its metadata. */
+    public static Capture of(Photo photo, Optional<Aperture> aperture, OptionalDouble sensorWidthMm) {
+        Sensor sensor = Sensor.of(photo);
+        return new Capture(
+                sensorWidthMm.isEmpty() ? sensor : sensor.withWidthMm(sensorWidthMm.getAsDouble()),
+                aperture.or(() -> Aperture.of(photo)),
+                sensorWidthMm.isPresent());
+    }
+}

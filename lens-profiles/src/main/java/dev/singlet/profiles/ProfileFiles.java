@@ -1,0 +1,74 @@
+package dev.singlet.profiles;
+
+import dev.singlet.imaging.files.TextFile;
+import dev.singlet.imaging.files.WholeFile;
+import dev.singlet.imaging.run.Refusal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Reads and writes profiles. Every method throws a {@link Refusal} that names the file when it cannot do its work. */
+public final class ProfileFiles {
+    /** Room for a dozen apertures of the worst lens at 24 MP, or as many at 12 MP saved as UTF-16. */
+    private static final long LARGEST_BYTES = 256_000_000;
+
+    private ProfileFiles() {}
+
+    /** Reads a profile from any source: it is checked, not trusted. */
+    public static LensProfile read(Path file) {
+        return ProfileReader.read(TextFile.read(file, LARGEST_BYTES), file);
+    }
+
+    /** Writes the file whole or not at all, in place of any that is there. */
+    public static void write(LensProfile profile, Path file) {
+        byte[] bytes = ProfileWriter.write(profile).getBytes(StandardCharsets.UTF_8);
+        if (bytes.length > LARGEST_BYTES) {
+            throw new Refusal(
+                    file,
+                    "the profile would pass the limit of " + LARGEST_BYTES / 1_000_000
+                            + " MB; keep some apertures in another file");
+        }
+        WholeFile.write(file, stream -> stream.write(bytes));
+    }
+
+    /**
+     * Adds a profile's entries to a file, which is made if it is not there. Other processes that do the same at the
+     * same time wait their turn, so no entry is lost.
+     *
+     * @param replace whether an entry takes the place of a different one for the same stop
+     * @return what the file now holds
+     */
+    public static LensProfile addEntries(LensProfile added, Path file, boolean replace) {
+        // Packing is the slow part, and needs no lock.
+        added.entries().forEach(ProfileEntry::checksum);
+        return FolderLock.holding(file, () -> {
+            try {
+                LensProfile merged =
+                        Files.exists(file) ? readFor(added.lens(), file).merge(added, replace) : added;
+                write(merged, file);
+                return merged;
+            } catch (Refusal refusal) {
+                throw refusal.about(file);
+            }
+        });
+    }
+
+    /** Refuses now, before any long work, what {@link #addEntries} would refuse for this lens and aperture. */
+    public static void checkCanAdd(String lens, Aperture aperture, Path file, boolean replace) {
+        LensProfile.checkName(lens);
+        if (Files.exists(file) && readFor(lens, file).entry(aperture).isPresent() && !replace) {
+            throw LensProfile.stopTaken(aperture).about(file);
+        }
+    }
+
+    private static LensProfile readFor(String lens, Path file) {
+        LensProfile held = read(file);
+        if (!held.lens().strip().equalsIgnoreCase(lens.strip())) {
+            throw new Refusal(
+                    file,
+                    "it is the profile of '" + held.lens() + "', not of '" + lens
+                            + "'; use that name, or another file");
+        }
+        return held;
+    }
+}
