@@ -42,7 +42,8 @@ final class NoiseEstimate {
             while (mosaic != null && mosaic.channelAt(first % 2, first / 2) != channel) {
                 first++;
             }
-            return fit(blocks(picture.plane(channel), first % 2, first / 2, mosaic == null ? 1 : 2, present, clipLevel));
+            return fit(
+                    blocks(picture.plane(channel), first % 2, first / 2, mosaic == null ? 1 : 2, present, clipLevel));
         }));
     }
 
@@ -62,7 +63,8 @@ final class NoiseEstimate {
     }
 
     /** The response to [1 -2 1]ᵀ[1 -2 1] / 6, which passes white noise whole and little of a blurred scene. */
-    private static @Nullable Sample block(Plane plane, int left, int top, int step, @Nullable Plane present, float clip) {
+    private static @Nullable Sample block(
+            Plane plane, int left, int top, int step, @Nullable Plane present, float clip) {
         double[][] curvature = new double[BLOCK + 2][BLOCK];
         double light = 0;
         for (int j = 0; j < BLOCK + 2; j++) {
@@ -100,11 +102,13 @@ final class NoiseEstimate {
         List<Sample> levels = new ArrayList<>();
         for (int level = 0; level < count; level++) {
             List<Sample> part = blocks.subList(blocks.size() * level / count, blocks.size() * (level + 1) / count);
-            double[] variances = part.stream().mapToDouble(Sample::variance).sorted().toArray();
+            double[] variances =
+                    part.stream().mapToDouble(Sample::variance).sorted().toArray();
             double quiet = variances[(int) (QUIET * variances.length)] / QUIET_BIAS;
             levels.add(new Sample(part.get(part.size() / 2).light(), quiet + LEAST_VARIANCE));
         }
-        return bestLine(levels, blocks.stream().mapToDouble(Sample::light).average().orElseThrow());
+        return bestLine(
+                levels, blocks.stream().mapToDouble(Sample::light).average().orElseThrow());
     }
 
     /** Of the lines through one or two levels, the one with the least log error; detail can only lie above it. */
@@ -114,8 +118,8 @@ final class NoiseEstimate {
             lines.add(new NoiseModel.Channel(a.variance(), 0, meanLight));
             for (Sample b : levels) {
                 if (b.light() > a.light() && b.variance() > a.variance()) {
-                    double slope = Math.min(
-                            (b.variance() - a.variance()) / (b.light() - a.light()), b.variance() / b.light());
+                    double slope =
+                            Math.min((b.variance() - a.variance()) / (b.light() - a.light()), b.variance() / b.light());
                     double floor = Math.max(LEAST_VARIANCE, b.variance() - slope * b.light());
                     lines.add(new NoiseModel.Channel(floor, slope, meanLight));
                 }

@@ -21,7 +21,7 @@ public record Observation(
 
     /** The photo's samples, with their noise measured. */
     public static Observation of(Photo photo, @Nullable Plane present) {
-        float clipLevel = CLIP_GUARD;
+        float clipLevel = CLIP_GUARD * (float) photo.clipLevel().orElse(Double.POSITIVE_INFINITY);
         Mosaic mosaic = photo.mosaic().orElse(null);
         NoiseModel noise = NoiseEstimate.of(photo.picture(), mosaic, present, clipLevel);
         return new Observation(photo.picture(), mosaic, present, clipLevel, noise);

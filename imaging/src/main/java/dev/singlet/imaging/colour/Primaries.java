@@ -30,7 +30,8 @@ public final class Primaries {
     }
 
     private static Matrix3 adapted(Matrix3 toXyz) {
-        Matrix3 fromWhite = Matrix3.diagonal(BRADFORD.apply(toXyz.apply(1, 1, 1))).inverse();
+        Matrix3 fromWhite =
+                Matrix3.diagonal(BRADFORD.apply(toXyz.apply(1, 1, 1))).inverse();
         Matrix3 toD50 = Matrix3.diagonal(BRADFORD.apply(D50));
         return BRADFORD.inverse().times(toD50).times(fromWhite).times(BRADFORD).times(toXyz);
     }

@@ -29,9 +29,8 @@ public final class Development {
             return Picture.of(light.plane(light.channels() - 1), light.plane(light.referenceChannel()), light.plane(0));
         }
         int width = light.width();
-        List<Plane> result = Stream.generate(() -> new Plane(width, light.height()))
-                .limit(3)
-                .toList();
+        List<Plane> result =
+                Stream.generate(() -> new Plane(width, light.height())).limit(3).toList();
         Matrix3 toSrgb = photo.metadata().colourSpace().toSrgb();
         Parallel.forEach(light.height(), y -> {
             float[][] row = new float[3][width];

@@ -64,7 +64,11 @@ public final class PhotoFiles {
         }
         mat.release();
         ColourSpace space = encoding == Encoding.LINEAR ? ColourSpace.SRGB.linear() : ColourSpace.SRGB;
-        return Photo.of(new Picture(planes), planes.size() == 1 ? ChannelKind.GREY : ChannelKind.RGB, new Storage(bits, linear, 0), List.of())
+        return Photo.of(
+                        new Picture(planes),
+                        planes.size() == 1 ? ChannelKind.GREY : ChannelKind.RGB,
+                        new Storage(bits, linear, 0),
+                        List.of())
                 .withMetadata(new Metadata(Metadata.NONE.exif(), OptionalDouble.empty(), space, null));
     }
 

@@ -121,17 +121,30 @@ public final class Fourier implements AutoCloseable {
     /** The gain |spectrum|². */
     public float[] power(float[] spectrum) {
         float[] power = new float[spectrum.length];
-        multiplyConjugate(spectrum, spectrum, power);
-        for (int row = 0; row < power.length; row += width) {
+        for (int i = 0; i < power.length; i++) {
+            power[i] = spectrum[i] * spectrum[i];
+        }
+        addPairs(power);
+        return power;
+    }
+
+    /** Turns a spectrum's squared samples into a gain, by giving each frequency's two places their sum. */
+    public void addPairs(float[] squares) {
+        for (int row = 0; row < squares.length; row += width) {
             for (int i = row + 1; i < row + width - 1; i += 2) {
-                power[i + 1] = power[i];
+                addPair(squares, i, i + 1);
             }
         }
         for (int row = width; row < (height - 1) * width; row += 2 * width) {
-            power[row + width] = power[row];
-            power[row + 2 * width - 1] = power[row + width - 1];
+            addPair(squares, row, row + width);
+            addPair(squares, row + width - 1, row + 2 * width - 1);
         }
-        return power;
+    }
+
+    private static void addPair(float[] squares, int real, int imaginary) {
+        float sum = squares[real] + squares[imaginary];
+        squares[real] = sum;
+        squares[imaginary] = sum;
     }
 
     /** The gain with this response. */

@@ -62,7 +62,8 @@ public record Plane(int width, int height, float[] samples) {
         float[] window = new float[columns * rows];
         Region inside = new Region(left, top, columns, rows).within(new Region(0, 0, width, height));
         for (int y = inside.y(); y < inside.bottom() && !inside.isEmpty(); y++) {
-            System.arraycopy(samples, y * width + inside.x(), window, (y - top) * columns + inside.x() - left, inside.width());
+            System.arraycopy(
+                    samples, y * width + inside.x(), window, (y - top) * columns + inside.x() - left, inside.width());
         }
         return window;
     }

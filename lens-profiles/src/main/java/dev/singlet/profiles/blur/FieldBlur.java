@@ -63,7 +63,8 @@ public final class FieldBlur {
         // Blocks spread into each other, so they are added in a fixed order whatever the threads do.
         for (Span rows : down) {
             List<Block> blocks = blocks(rows, channel);
-            List<float[]> spread = Parallel.map(blocks.size(), i -> blocks.get(i).spread(sharp));
+            List<float[]> spread =
+                    Parallel.map(blocks.size(), i -> blocks.get(i).spread(sharp));
             for (int i = 0; i < blocks.size(); i++) {
                 blocks.get(i).addTo(blurred, spread.get(i));
             }
@@ -133,7 +134,8 @@ public final class FieldBlur {
         private float[] transfer(Fourier fourier, int i, int j) {
             Key key = new Key(columns.firstNode() + i, rows.firstNode() + j, channel, width, height);
             return spectra.computeIfAbsent(
-                    key, k -> fourier.transfer(field.node(k.column, k.row, channel).plane()));
+                    key,
+                    k -> fourier.transfer(field.node(k.column, k.row, channel).plane()));
         }
 
         private int sharpIndex(Plane sharp, int y) {

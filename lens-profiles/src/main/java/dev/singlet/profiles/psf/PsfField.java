@@ -2,6 +2,7 @@ package dev.singlet.profiles.psf;
 
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Plane;
+import dev.singlet.imaging.run.Internal;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -55,23 +56,35 @@ public record PsfField(int width, int height, int columns, int rows, List<Kernel
         return kernels.stream().mapToInt(Kernel::radius).max().orElseThrow();
     }
 
-    /** The PSF of a point at this pixel position. */
-    public Kernel at(double x, double y, int channel) {
+    /** A node's part in the PSF of some point. */
+    @Internal
+    public record Share(int column, int row, float weight) {}
+
+    /** The one to four nodes that make up the PSF of a point at this pixel position; their weights sum to 1. */
+    @Internal
+    public List<Share> shares(double x, double y) {
         double u = Math.max(0, Math.min(1, x / Math.max(1, width - 1))) * (columns - 1);
         double v = Math.max(0, Math.min(1, y / Math.max(1, height - 1))) * (rows - 1);
-        List<Kernel> parts = new ArrayList<>();
-        List<Double> shares = new ArrayList<>();
+        List<Share> shares = new ArrayList<>();
         for (int row = (int) v; row <= Math.ceil(v); row++) {
             for (int column = (int) u; column <= Math.ceil(u); column++) {
-                parts.add(node(column, row, channel));
-                shares.add((1 - Math.abs(u - column)) * (1 - Math.abs(v - row)));
+                shares.add(new Share(column, row, (float) ((1 - Math.abs(u - column)) * (1 - Math.abs(v - row)))));
             }
         }
+        return shares;
+    }
+
+    /** The PSF of a point at this pixel position. */
+    public Kernel at(double x, double y, int channel) {
+        List<Share> shares = shares(x, y);
+        List<Kernel> parts = shares.stream()
+                .map(share -> node(share.column, share.row, channel))
+                .toList();
         int radiusX = parts.stream().mapToInt(Kernel::radiusX).max().orElseThrow();
         int radiusY = parts.stream().mapToInt(Kernel::radiusY).max().orElseThrow();
         Plane mix = new Plane(2 * radiusX + 1, 2 * radiusY + 1);
         for (int i = 0; i < parts.size(); i++) {
-            add(parts.get(i).plane(), shares.get(i).floatValue(), mix);
+            add(parts.get(i).plane(), shares.get(i).weight, mix);
         }
         return new Kernel(mix);
     }
