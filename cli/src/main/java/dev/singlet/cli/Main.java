@@ -28,9 +28,12 @@ public final class Main {
 
     /** Runs one command line and returns its exit code. Whatever goes wrong is told on the console, not thrown. */
     public static int run(String[] args, Console console) {
+        return run(CommandTree.build(), args, console);
+    }
+
+    static int run(CommandLine commands, String[] args, Console console) {
         try {
-            CommandLine commands = CommandTree.build()
-                    .setOut(console.out())
+            commands.setOut(console.out())
                     .setColorScheme(CommandLine.Help.defaultColorScheme(console.isTerminal() ? Ansi.AUTO : Ansi.OFF));
             return execute(commands.parseArgs(args), console).number();
         } catch (ParameterException wrongUsage) {

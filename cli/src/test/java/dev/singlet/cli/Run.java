@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.singlet.cli.command.Subcommand;
+import dev.singlet.cli.command.Values;
 import dev.singlet.cli.console.Console;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
+import picocli.CommandLine;
 
 /** One run of the real command inside the test's own process, and what came of it. */
 public record Run(int exitCode, String out, String err) {
@@ -21,10 +25,25 @@ public record Run(int exitCode, String out, String err) {
 
     /** The same, with these environment variables. */
     public static Run singletWith(Map<String, String> environment, Object... words) {
+        return on(environment, console -> Main.run(texts(words), console));
+    }
+
+    /** Runs a subcommand that is none of Singlet's own. */
+    public static Run of(Subcommand command, Object... words) {
+        CommandLine commandLine = new CommandLine(command);
+        Values.teach(commandLine);
+        return on(Map.of(), console -> Main.run(commandLine, texts(words), console));
+    }
+
+    static String[] texts(Object... words) {
+        return Arrays.stream(words).map(String::valueOf).toArray(String[]::new);
+    }
+
+    private static Run on(Map<String, String> environment, ToIntFunction<Console> program) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         Console console = new Console(new PrintWriter(out), new PrintWriter(err), false, environment);
-        int exitCode = Main.run(Arrays.stream(words).map(String::valueOf).toArray(String[]::new), console);
+        int exitCode = program.applyAsInt(console);
         return new Run(exitCode, out.toString(), err.toString());
     }
 
