@@ -4,7 +4,7 @@ import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.targets.registration.PixelCorners;
 import dev.singlet.targets.registration.Point;
-import dev.singlet.targets.registration.Registration;
+import dev.singlet.targets.registration.Pattern;
 import dev.singlet.targets.sheet.TargetLayout;
 import dev.singlet.targets.sheet.TargetSheet;
 import java.util.function.UnaryOperator;
@@ -18,7 +18,7 @@ import java.util.function.UnaryOperator;
  * <p>The sheet is held as strips each way. Without spread a strip is a cell; with it, a narrow strip astride each
  * boundary alternates with the core of a cell.
  */
-final class Print implements Registration.Pattern {
+final class Print implements Pattern {
     /** Lengths are summed in whole parts of a cell, so that the sums are exact. */
     private static final int PARTS = 1024;
 

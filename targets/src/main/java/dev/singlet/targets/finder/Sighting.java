@@ -1,6 +1,5 @@
 package dev.singlet.targets.finder;
 
-import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.targets.registration.Point;
@@ -11,9 +10,6 @@ import java.util.List;
 
 /** A target found in a photo: which sheet it is, and where each place of it lies. Any thread may use it. */
 public final class Sighting {
-    /** Rows that one thread renders at a time. */
-    private static final int BAND_ROWS = 128;
-
     /** The visible share of a patch is counted on this many points each way. */
     private static final int SHARE_POINTS = 8;
 
@@ -84,14 +80,7 @@ public final class Sighting {
      * region may reach past the frame. A pixel that looks off the sheet or at the caption, even in part, is NaN.
      */
     public Plane render(Region region) {
-        Plane whole = new Plane(region.width(), region.height());
-        Parallel.forEach((region.height() + BAND_ROWS - 1) / BAND_ROWS, band -> {
-            int top = band * BAND_ROWS;
-            Region rows = new Region(region.x(), region.y() + top, region.width(), BAND_ROWS).within(region);
-            float[] samples = print.render(this::toSheet, rows).samples();
-            System.arraycopy(samples, 0, whole.samples(), top * region.width(), samples.length);
-        });
-        return whole;
+        return print.renderInBands(this::toSheet, region);
     }
 
     /** The patches that reach into the photo, row by row of the sheet. */

@@ -37,13 +37,6 @@ public final class Registration {
 
     private Registration() {}
 
-    /** A sharp picture of what was photographed. */
-    @FunctionalInterface
-    public interface Pattern {
-        /** The pattern on a region of pixels, given where each pixel looks; NaN where it is not known. */
-        Plane render(UnaryOperator<Point> toPattern, Region region);
-    }
-
     /**
      * The warp that lays the pattern on the photo, or nothing if the photo does not show it.
      *
