@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record ColourSpace(String name, Matrix3 toXyz, List<ToneCurve> curves, byte @Nullable [] profile) {
     public static final ColourSpace SRGB = new ColourSpace("sRGB", Primaries.SRGB, ToneCurve.SRGB);
+    public static final ColourSpace ADOBE_RGB =
+            new ColourSpace("Compatible with Adobe RGB (1998)", Primaries.ADOBE_RGB, ToneCurve.gamma(563 / 256.0));
 
     public ColourSpace(String name, Matrix3 toXyz, ToneCurve curve) {
         this(name, toXyz, List.of(curve), null);
@@ -26,6 +28,10 @@ public record ColourSpace(String name, Matrix3 toXyz, List<ToneCurve> curves, by
         return curves.stream().allMatch(ToneCurve.LINEAR::equals)
                 ? this
                 : new ColourSpace(name + ", linear", toXyz, ToneCurve.LINEAR);
+    }
+
+    public boolean isSrgb() {
+        return curves.stream().allMatch(ToneCurve.SRGB::equals) && Primaries.areSrgb(toXyz);
     }
 
     /** From this space's linear light to linear sRGB. */

@@ -1,5 +1,7 @@
 package dev.singlet.imaging.colour;
 
+import java.util.stream.IntStream;
+
 /** Matrices from linear red, green and blue to CIE XYZ. Unless named otherwise they are adapted to D50, as in ICC. */
 public final class Primaries {
     /** The white of ICC profiles, in XYZ. */
@@ -9,17 +11,22 @@ public final class Primaries {
             new Matrix3(0.8951, 0.2664, -0.1614, -0.7502, 1.7135, 0.0367, 0.0389, -0.0685, 1.0296);
 
     /** Not adapted: white comes out as D65. Camera matrices are stated this way. */
-    public static final Matrix3 SRGB_D65 = unadapted(0.3127, 0.3290, 0.64, 0.33, 0.30, 0.60, 0.15, 0.06);
+    static final Matrix3 SRGB_D65 = unadapted(0.3127, 0.3290, 0.64, 0.33, 0.30, 0.60, 0.15, 0.06);
 
     public static final Matrix3 SRGB = adapted(SRGB_D65);
-    public static final Matrix3 ADOBE_RGB = of(0.3127, 0.3290, 0.64, 0.33, 0.21, 0.71, 0.15, 0.06);
-    public static final Matrix3 PRO_PHOTO = of(0.3457, 0.3585, 0.7347, 0.2653, 0.1596, 0.8404, 0.0366, 0.0001);
+    static final Matrix3 ADOBE_RGB = of(0.3127, 0.3290, 0.64, 0.33, 0.21, 0.71, 0.15, 0.06);
+    static final Matrix3 PRO_PHOTO = of(0.3457, 0.3585, 0.7347, 0.2653, 0.1596, 0.8404, 0.0366, 0.0001);
 
     private Primaries() {}
 
     /** From the chromaticities x and y of white, red, green and blue, in that order. */
     public static Matrix3 of(double... xy) {
         return adapted(unadapted(xy));
+    }
+
+    /** Whether these are sRGB's primaries, to within what its many profiles differ by. */
+    public static boolean areSrgb(Matrix3 toXyz) {
+        return IntStream.range(0, 9).allMatch(i -> Math.abs(toXyz.entries()[i] - SRGB.entries()[i]) < 0.001);
     }
 
     private static Matrix3 unadapted(double... xy) {

@@ -22,8 +22,14 @@ public final class Quantiser {
         }
     }
 
-    /** The nearest code; light below 0 or above 1 is clipped. */
-    public int code(float light) {
+    /** Puts the nearest codes at every {@code stride}th place from {@code first}. Light outside 0..1 is clipped. */
+    public void encode(float[] light, char[] into, int first, int stride) {
+        for (int i = 0; i < light.length; i++) {
+            into[first + i * stride] = (char) code(light[i]);
+        }
+    }
+
+    private int code(float light) {
         int position = Math.min(WHITE, Math.max(DARKEST, Float.floatToRawIntBits(light))) - DARKEST;
         int piece = position >> FRACTION_BITS;
         float along = (position & ((1 << FRACTION_BITS) - 1)) * (1f / (1 << FRACTION_BITS));

@@ -1,6 +1,8 @@
 package dev.singlet.imaging.files;
 
 import dev.singlet.imaging.run.Refusal;
+import dev.singlet.imaging.tiff.Malformed;
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -20,6 +22,10 @@ final class Damage {
         return new Refusal("the file is truncated: it ends before its picture does; copy or export it again");
     }
 
+    static Refusal cmyk() {
+        return new Refusal("it is CMYK, whose inks do not stand for light; convert it to RGB first");
+    }
+
     /** Refuses what is not a plain file; opening a pipe or a device could wait for ever. */
     static void requireFile(Path file) {
         if (Files.isDirectory(file)) {
@@ -31,6 +37,12 @@ final class Damage {
     }
 
     static Refusal unreadable(Path file, IOException failure) {
+        if (failure instanceof EOFException) {
+            return cutShort().about(file);
+        }
+        if (failure instanceof Malformed) {
+            return of(reason(failure)).about(file);
+        }
         if (failure instanceof NoSuchFileException) {
             return new Refusal(file, "no such file; check the name", failure);
         }

@@ -24,7 +24,7 @@ public final class Development {
      * repeated. Of bands, the last, the middle and the first stand for red, green and blue.
      */
     public static Picture toSrgb(Photo photo) {
-        Picture light = photo.picture();
+        Picture light = demosaiced(photo).picture();
         if (photo.kind() == ChannelKind.GREY || photo.kind() == ChannelKind.BANDS) {
             return Picture.of(light.plane(light.channels() - 1), light.plane(light.referenceChannel()), light.plane(0));
         }
@@ -47,6 +47,16 @@ public final class Development {
             }
         });
         return new Picture(result);
+    }
+
+    /**
+     * A Bayer photo interpolated for viewing, with each channel borrowing the others' detail; any other photo as it is.
+     */
+    public static Photo demosaiced(Photo photo) {
+        return photo.mosaic()
+                .map(mosaic -> photo.with(Demosaic.alongEdges(
+                        photo.picture(), mosaic, photo.metadata().cameraColour().whiteBalance())))
+                .orElse(photo);
     }
 
     /** The picture as a viewer shows it, given its EXIF orientation. */

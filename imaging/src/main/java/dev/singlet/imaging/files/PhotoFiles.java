@@ -1,33 +1,74 @@
 package dev.singlet.imaging.files;
 
-import dev.singlet.imaging.colour.*;
-import dev.singlet.imaging.opencv.OpenCv;
-import dev.singlet.imaging.photo.*;
-import dev.singlet.imaging.picture.*;
+import dev.singlet.imaging.photo.ChannelKind;
+import dev.singlet.imaging.photo.Metadata;
+import dev.singlet.imaging.photo.Photo;
+import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.run.Refusal;
+import dev.singlet.imaging.tiff.Bytes;
+import dev.singlet.imaging.tiff.Directory;
+import dev.singlet.imaging.tiff.Exif;
+import dev.singlet.imaging.tiff.Page;
+import dev.singlet.imaging.tiff.Tag;
+import dev.singlet.imaging.tiff.TiffFile;
 import java.io.IOException;
-import java.nio.file.*;
-import java.util.*;
-import org.opencv.core.*;
-import org.opencv.imgcodecs.Imgcodecs;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 
-/** Reads and writes photos. */
+/**
+ * Reads RAW, TIFF, PNG and JPEG files, and writes TIFF, PNG, JPEG and DNG. Every method may be called from any thread,
+ * and throws a {@link Refusal} that names the file when it cannot do its work.
+ */
 public final class PhotoFiles {
+    private static final Set<String> DEVELOPED = Set.of("tif", "tiff", "png", "jpg", "jpeg", "jpe", "jfif");
+    private static final Set<String> RAW = Set.of(
+            "3fr", "arq", "arw", "bay", "cap", "cine", "cr2", "cr3", "crw", "cs1", "dcr", "dcs", "dng", "drf", "erf",
+            "fff", "gpr", "iiq", "k25", "kdc", "mdc", "mef", "mos", "mrw", "nef", "nrw", "orf", "ori", "pef", "pxn",
+            "raf", "raw", "rdc", "rw2", "rwl", "sr2", "srf", "srw", "sti", "x3f");
+
+    /** What a file's first bytes say it is; a name can be wrong. */
+    private enum Content {
+        TIFF,
+        PNG,
+        JPEG,
+        OTHER
+    }
+
+    @FunctionalInterface
+    private interface Reading<T> {
+        T from(Bytes bytes) throws IOException;
+    }
+
     private PhotoFiles() {}
 
-    /** Whether the name is that of a picture. */
+    /** Whether the name is that of a picture, in any case. Hidden files, such as macOS's {@code ._*}, are not. */
     public static boolean isPhoto(Path file) {
-        return isRaw(file) || String.valueOf(file.getFileName()).matches("(?i)[^.].*\\.(tiff?|png|jpe?g)");
+        return !String.valueOf(file.getFileName()).startsWith(".")
+                && (DEVELOPED.contains(extension(file)) || isRaw(file));
     }
 
     /** Whether the name is that of a RAW file. */
     public static boolean isRaw(Path file) {
-        return String.valueOf(file.getFileName()).matches("(?i)[^.].*\\.(dng|nef|cr[w23]|arw)");
+        return RAW.contains(extension(file));
     }
 
+    /** Whether LibRaw's programs, which RAW files need, are installed. */
+    public static boolean readsRaw() {
+        return LibRaw.isInstalled();
+    }
+
+    /** The size from the header, without decoding the picture. */
     public static PhotoSize probe(Path file) {
-        Picture picture = read(file).picture();
-        return new PhotoSize(picture.width(), picture.height(), picture.channels());
+        return reading(file, bytes -> open(file, bytes).size());
     }
 
     public static Photo read(Path file) {
@@ -35,72 +76,150 @@ public final class PhotoFiles {
     }
 
     public static Photo read(Path file, Encoding encoding) {
-        OpenCv.load();
-        Mat mat;
+        return reading(file, bytes -> open(file, bytes).decode(encoding));
+    }
+
+    /** The record that {@link #write} stored; empty if the file is missing, broken or another program's. */
+    public static Optional<String> recordOf(Path file) {
         try {
-            mat = Imgcodecs.imdecode(new MatOfByte(Files.readAllBytes(file)), 6 | 128);
-        } catch (IOException failure) {
-            throw Damage.unreadable(file, failure);
+            return reading(
+                    file,
+                    bytes -> Tags.record(
+                            switch (content(bytes)) {
+                                case TIFF -> wholeTiffExif(bytes);
+                                case PNG -> new PngChunks(bytes).exif();
+                                case JPEG -> new JpegReader(bytes).exif();
+                                case OTHER -> Exif.NONE;
+                            }));
+        } catch (Refusal unreadable) {
+            return Optional.empty();
         }
-        if (mat.empty()) {
-            throw new Refusal(file, "not a picture");
-        }
-        int bits = 8 * (int) mat.elemSize1();
-        boolean linear = encoding == Encoding.LINEAR || bits == 32;
-        List<Mat> parts = new ArrayList<>();
-        Core.split(mat, parts);
-        List<Plane> planes = new ArrayList<>();
-        for (Mat part : parts) {
-            part.convertTo(part, CvType.CV_32F);
-            Plane plane = OpenCv.toPlane(part);
-            if (bits < 32) {
-                float[] table = (linear ? ToneCurve.LINEAR : ToneCurve.SRGB).table(bits);
-                for (int i = 0; i < plane.samples().length; i++) {
-                    plane.samples()[i] = table[(int) plane.samples()[i]];
-                }
-            }
-            planes.add(0, plane);
-            part.release();
-        }
-        mat.release();
-        ColourSpace space = encoding == Encoding.LINEAR ? ColourSpace.SRGB.linear() : ColourSpace.SRGB;
-        return Photo.of(
-                        new Picture(planes),
-                        planes.size() == 1 ? ChannelKind.GREY : ChannelKind.RGB,
-                        new Storage(bits, linear, 0),
-                        List.of())
-                .withMetadata(new Metadata(Metadata.NONE.exif(), OptionalDouble.empty(), space, null));
     }
 
     /** Refuses a format that cannot hold this photo, and returns notes on what it would lose. Call it before solving. */
     public static List<String> checkFormat(Photo photo, OutputFormat format) {
         if (format == OutputFormat.DNG && photo.kind() != ChannelKind.CAMERA) {
-            throw new Refusal("only a RAW photo can become a DNG file; choose another format");
+            throw new Refusal("only a three-colour RAW photo can become a DNG file; choose another format");
         }
-        return List.of();
+        if (photo.kind() == ChannelKind.BANDS && (format == OutputFormat.PNG || format == OutputFormat.JPEG)) {
+            throw new Refusal(format + " cannot hold its " + photo.picture().channels() + " bands; choose TIFF");
+        }
+        List<String> notes = new ArrayList<>();
+        if (format == OutputFormat.JPEG && photo.alpha().isPresent()) {
+            notes.add("JPEG has no alpha channel, so transparency is lost; TIFF and PNG keep it.");
+        }
+        if (format == OutputFormat.JPEG
+                && photo.metadata().colourSpace().curve(0).isLinear()) {
+            notes.add("Linear light in JPEG's 8 bits shows bands in the shadows; TIFF and PNG have 16.");
+        }
+        return notes;
     }
 
+    /**
+     * Develops and encodes the photo, and writes it whole or not at all, replacing any file of that name.
+     *
+     * @param record one line on what was done, stored as the EXIF image history; see {@link #recordOf}
+     */
     public static void write(Photo photo, Path file, OutputFormat format, String record) {
-        int bits = format == OutputFormat.JPEG ? 8 : 16;
-        Quantiser quantiser = new Quantiser(photo.metadata().colourSpace().curve(0), bits);
-        List<Mat> parts = new ArrayList<>();
-        for (Plane plane : photo.picture().planes()) {
-            Plane codes = plane.copy();
-            for (int i = 0; i < codes.samples().length; i++) {
-                codes.samples()[i] = quantiser.code(codes.samples()[i]);
-            }
-            parts.add(0, OpenCv.toMat(codes));
+        try {
+            checkFormat(photo, format);
+            WholeFile.write(file, stream -> write(asStored(photo, format), format, record, stream));
+        } catch (Refusal refusal) {
+            throw refusal.about(file);
         }
-        Mat mat = new Mat();
-        Core.merge(parts, mat);
-        mat.convertTo(mat, bits == 8 ? CvType.CV_8U : CvType.CV_16U);
-        MatOfByte bytes = new MatOfByte();
-        Imgcodecs.imencode("." + format.extension(), mat, bytes);
-        WholeFile.write(file, stream -> stream.write(bytes.toArray()));
     }
 
-    /** The record that {@link #write} stored; empty for any other file. */
-    public static Optional<String> recordOf(Path file) {
-        return Optional.empty();
+    private static void write(Photo photo, OutputFormat format, String record, OutputStream stream) throws IOException {
+        Exif exif = Tags.of(photo, format, record);
+        switch (format) {
+            case TIFF -> TiffWriter.write(photo, 16, exif, stream);
+            case FLOAT_TIFF -> TiffWriter.write(photo, Float.SIZE, exif, stream);
+            case PNG -> PngWriter.write(photo, exif, stream);
+            case JPEG -> JpegWriter.write(photo, exif, stream);
+            case DNG -> DngWriter.write(photo, exif, stream);
+        }
+    }
+
+    /** Only DNG holds a mosaic. Too few programs heed an orientation in PNG, so there the pixels are turned. */
+    private static Photo asStored(Photo photo, OutputFormat format) {
+        Photo full = format == OutputFormat.DNG ? photo : Development.demosaiced(photo);
+        int orientation = photo.metadata().orientation();
+        if (format != OutputFormat.PNG || orientation == 1) {
+            return full;
+        }
+        Picture upright = Development.upright(full.picture(), orientation);
+        Metadata metadata = photo.metadata().withOrientation(1);
+        if (metadata.sensorWidthMm().isPresent()) {
+            double pitchMm =
+                    metadata.sensorWidthMm().getAsDouble() / photo.picture().width();
+            metadata = metadata.withSensorWidthMm(pitchMm * upright.width());
+        }
+        Photo turned =
+                Photo.of(upright, photo.kind(), photo.storage(), photo.notes()).withMetadata(metadata);
+        return photo.alpha()
+                .map(alpha -> turned.withAlpha(Development.upright(alpha, orientation)))
+                .orElse(turned);
+    }
+
+    private static <T> T reading(Path file, Reading<T> reading) {
+        Damage.requireFile(file);
+        try (FileChannel channel = FileChannel.open(file)) {
+            return reading.from(Bytes.of(channel));
+        } catch (IOException failure) {
+            throw Damage.unreadable(file, failure);
+        } catch (UncheckedIOException failure) {
+            throw Damage.unreadable(file, Objects.requireNonNull(failure.getCause()));
+        } catch (Refusal refusal) {
+            throw refusal.about(file);
+        }
+    }
+
+    private static PictureFile open(Path file, Bytes bytes) throws IOException {
+        if (bytes.size() == 0) {
+            throw new Refusal("the file is empty; copy or export it again");
+        }
+        return switch (content(bytes)) {
+            case PNG -> new PngReader(bytes);
+            case JPEG -> new JpegReader(bytes);
+            case TIFF ->
+                isRaw(file) || new TiffFile(bytes).first().has(Tag.DNG_VERSION)
+                        ? new RawReader(file, bytes)
+                        : new TiffReader(bytes);
+            case OTHER -> {
+                if (!isRaw(file)) {
+                    throw new Refusal("this is not a RAW, TIFF, PNG or JPEG picture; convert it to one of those");
+                }
+                yield new RawReader(file, bytes);
+            }
+        };
+    }
+
+    /** A copy that was cut off has its tags at the front, but must not count as finished. */
+    private static Exif wholeTiffExif(Bytes bytes) throws IOException {
+        TiffFile tiff = new TiffFile(bytes);
+        for (Directory tags : tiff.pages(Limits.BANDS)) {
+            new Page(tiff, tags).requireWhole();
+        }
+        return Exif.read(bytes);
+    }
+
+    private static Content content(Bytes bytes) throws IOException {
+        String start = new String(bytes.read(0, Math.min(8, bytes.size())), StandardCharsets.ISO_8859_1);
+        if (start.equals(PngChunks.SIGNATURE)) {
+            return Content.PNG;
+        }
+        if (start.startsWith("\u00ff\u00d8\u00ff")) {
+            return Content.JPEG;
+        }
+        return List.of("II*\0", "II+\0", "MM\0*", "MM\0+").stream().anyMatch(start::startsWith)
+                ? Content.TIFF
+                : Content.OTHER;
+    }
+
+    private static String extension(Path file) {
+        String name = String.valueOf(file.getFileName());
+        return name.indexOf('.') < 0
+                ? ""
+                : name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
     }
 }

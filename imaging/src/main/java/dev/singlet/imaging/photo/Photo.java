@@ -110,6 +110,12 @@ public final class Photo {
         return new Photo(light, null, alpha, metadata, origin);
     }
 
+    /** This photo as a Bayer sensor's; see {@link #mosaic} for what its picture must hold. */
+    @Internal
+    public Photo withMosaic(Mosaic pattern) {
+        return new Photo(picture, pattern, alpha, metadata, origin);
+    }
+
     public Photo withAlpha(Plane opacity) {
         return new Photo(picture, mosaic, opacity, metadata, origin);
     }

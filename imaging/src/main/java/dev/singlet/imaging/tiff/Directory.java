@@ -73,6 +73,15 @@ public record Directory(SortedMap<Integer, Field> fields) {
         return keeping(tag -> IntStream.of(tags).noneMatch(listed -> listed == tag));
     }
 
+    public Directory noLongerThan(int bytes) {
+        return keeping(tag -> field(tag).orElseThrow().bytes().length <= bytes);
+    }
+
+    /** Without the fields whose types only BigTIFF has. */
+    Directory classic() {
+        return keeping(tag -> field(tag).orElseThrow().isClassic());
+    }
+
     private Directory keeping(IntPredicate wanted) {
         SortedMap<Integer, Field> kept = new TreeMap<>(fields);
         kept.keySet().removeIf(tag -> !wanted.test(tag));

@@ -1,5 +1,8 @@
 package dev.singlet.imaging.tiff;
 
+import java.io.IOException;
+import java.util.Optional;
+
 /**
  * The tags that describe a photo and go on into its corrected copy. None of them describes the layout of a file or
  * points into one.
@@ -9,6 +12,93 @@ package dev.singlet.imaging.tiff;
  */
 public record Exif(Directory main, Directory shot, Directory gps) {
     public static final Exif NONE = new Exif(Directory.EMPTY, Directory.EMPTY, Directory.EMPTY);
+
+    /** The colour data of a DNG file, which belongs in no other kind. */
+    private static final int[] DNG_COLOUR = {
+        Tag.UNIQUE_CAMERA_MODEL,
+        Tag.COLOUR_MATRIX_1,
+        Tag.COLOUR_MATRIX_2,
+        Tag.CAMERA_CALIBRATION_1,
+        Tag.CAMERA_CALIBRATION_2,
+        Tag.ANALOG_BALANCE,
+        Tag.BASELINE_EXPOSURE,
+        Tag.ILLUMINANT_1,
+        Tag.ILLUMINANT_2,
+        Tag.CAMERA_CALIBRATION_SIGNATURE,
+        Tag.PROFILE_CALIBRATION_SIGNATURE,
+        Tag.PROFILE_NAME,
+        Tag.HUE_MAP_SIZE,
+        Tag.HUE_MAP_1,
+        Tag.HUE_MAP_2,
+        Tag.PROFILE_TONE_CURVE,
+        Tag.PROFILE_EMBED_POLICY,
+        Tag.PROFILE_COPYRIGHT,
+        Tag.FORWARD_MATRIX_1,
+        Tag.FORWARD_MATRIX_2,
+        Tag.LOOK_TABLE_SIZE,
+        Tag.LOOK_TABLE,
+        Tag.HUE_MAP_ENCODING,
+        Tag.LOOK_TABLE_ENCODING
+    };
+
+    /** The value of {@link Tag#COLOUR_SPACE} that stands for Adobe RGB here, however the camera said it. */
+    public static final int ADOBE_RGB = 2;
+
+    /** The tags of a file or an EXIF block; none if they cannot be read, for bad EXIF data spoils no picture. */
+    public static Exif read(Bytes bytes) {
+        try {
+            TiffFile file = new TiffFile(bytes);
+            Directory first = file.first();
+            Directory shot = file.child(first, Tag.EXIF_DIRECTORY);
+            if (file.child(shot, Tag.INTEROPERABILITY_DIRECTORY).text(1).equals(Optional.of("R03"))) {
+                shot = shot.with(Tag.COLOUR_SPACE, Field.ofShorts(ADOBE_RGB));
+            }
+            return of(first, shot, file.child(first, Tag.GPS_DIRECTORY));
+        } catch (IOException broken) {
+            return NONE;
+        }
+    }
+
+    /** What can go on from a file's directories. */
+    public static Exif of(Directory first, Directory shot, Directory gps) {
+        Directory main = first.only(
+                        Tag.DESCRIPTION,
+                        Tag.MAKE,
+                        Tag.MODEL,
+                        Tag.ORIENTATION,
+                        Tag.X_RESOLUTION,
+                        Tag.Y_RESOLUTION,
+                        Tag.RESOLUTION_UNIT,
+                        Tag.SOFTWARE,
+                        Tag.DATE,
+                        Tag.ARTIST,
+                        Tag.RATING,
+                        Tag.COPYRIGHT,
+                        Tag.IMAGE_HISTORY)
+                .with(first.only(DNG_COLOUR));
+        // Some RAW formats keep these in the first directory.
+        Directory strays = first.only(
+                Tag.EXPOSURE_TIME,
+                Tag.F_NUMBER,
+                Tag.ISO,
+                Tag.DATE_TAKEN,
+                Tag.FOCAL_LENGTH,
+                Tag.FOCAL_PLANE_X_RESOLUTION,
+                Tag.FOCAL_PLANE_Y_RESOLUTION,
+                Tag.FOCAL_PLANE_UNIT);
+        Directory kept = shot.without(
+                Tag.COMPONENTS,
+                Tag.COMPRESSED_BITS_PER_PIXEL,
+                Tag.INTEROPERABILITY_DIRECTORY,
+                Tag.EXIF_CFA_PATTERN,
+                Tag.GAMMA,
+                Tag.PADDING);
+        return new Exif(main.classic(), strays.with(kept).classic(), gps.classic());
+    }
+
+    public Exif withoutDngColour() {
+        return new Exif(main.without(DNG_COLOUR), shot, gps);
+    }
 
     public Exif withMain(int tag, Field field) {
         return new Exif(main.with(tag, field), shot, gps);

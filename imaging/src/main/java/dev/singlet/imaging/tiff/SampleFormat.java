@@ -1,0 +1,118 @@
+package dev.singlet.imaging.tiff;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/**
+ * How samples are packed in a row of a TIFF file.
+ *
+ * @param kind {@link #UNSIGNED}, 2 for signed, or {@link #FLOATING}
+ * @param predictor 1 for none, 2 for differences of samples, 3 for differences of their bytes, sorted by significance
+ * @param stride how many samples a pixel has in the row
+ */
+public record SampleFormat(int bits, int kind, ByteOrder order, int predictor, int stride) {
+    public static final int UNSIGNED = 1;
+    public static final int FLOATING = 3;
+    private static final int SIGNED = 2;
+
+    /** Whether samples are whole numbers small enough to be looked up in a table. */
+    public boolean isCode() {
+        return kind == UNSIGNED && bits <= 16;
+    }
+
+    public boolean isKnown() {
+        boolean wholeBytes = bits == 8 || bits == 16 || bits == 24 || bits == 32 || bits == 64;
+        return predictor >= 1
+                && predictor <= (kind == FLOATING ? 3 : 2)
+                && switch (kind) {
+                    case UNSIGNED -> wholeBytes || (bits >= 1 && bits < 16);
+                    case SIGNED -> wholeBytes;
+                    case FLOATING -> wholeBytes && bits > 8;
+                    default -> false;
+                };
+    }
+
+    /** Unpacks the row that starts at {@code start}, for which {@link #isCode} holds. */
+    void codes(byte[] bytes, int start, char[] row) {
+        if (bits == 16) {
+            ByteBuffer.wrap(bytes, start, 2 * row.length)
+                    .order(order)
+                    .asCharBuffer()
+                    .get(row);
+        } else if (bits == 8) {
+            for (int i = 0; i < row.length; i++) {
+                row[i] = (char) (bytes[start + i] & 0xFF);
+            }
+        } else {
+            int held = 0;
+            int spare = 0;
+            for (int i = 0, at = start; i < row.length; i++) {
+                for (; spare < bits; spare += 8) {
+                    held = held << 8 | (bytes[at++] & 0xFF);
+                }
+                spare -= bits;
+                row[i] = (char) (held >>> spare & ((1 << bits) - 1));
+            }
+        }
+        int mask = (1 << bits) - 1;
+        for (int channel = 0; predictor == 2 && channel < stride; channel++) {
+            int sum = 0;
+            for (int i = channel; i < row.length; i += stride) {
+                sum += row[i];
+                row[i] = (char) (sum & mask);
+            }
+        }
+    }
+
+    /** Unpacks any other row, changing its bytes. The largest whole number becomes 1. */
+    void values(byte[] bytes, int start, float[] row) {
+        int size = bits / 8;
+        for (int at = start + stride; predictor == 3 && at < start + size * row.length; at++) {
+            bytes[at] = (byte) (bytes[at] + bytes[at - stride]);
+        }
+        int sampleStep = predictor == 3 ? 1 : size;
+        boolean backwards = predictor != 3 && order == ByteOrder.LITTLE_ENDIAN;
+        int byteStep = predictor == 3 ? row.length : backwards ? -1 : 1;
+        int first = backwards ? start + size - 1 : start;
+        for (int channel = 0; channel < stride; channel++) {
+            long previous = 0;
+            for (int i = channel; i < row.length; i += stride) {
+                long word = 0;
+                for (int b = 0; b < size; b++) {
+                    word = word << 8 | (bytes[first + i * sampleStep + b * byteStep] & 0xFF);
+                }
+                previous = predictor == 2 ? previous + word : word;
+                row[i] = value(previous << (64 - bits));
+            }
+        }
+    }
+
+    /** The value of a sample that stands in the word's highest bits. */
+    private float value(long word) {
+        if (kind == UNSIGNED) {
+            return (float) ((double) (word >>> 1) / (double) (-1L << (64 - bits) >>> 1));
+        }
+        if (kind == SIGNED) {
+            return (float) ((double) (word >> (64 - bits)) / (double) (Long.MAX_VALUE >> (64 - bits)));
+        }
+        return switch (bits) {
+            case 16 -> shortFloat(word, 5);
+            case 24 -> shortFloat(word, 7);
+            case 32 -> Float.intBitsToFloat((int) (word >>> 32));
+            default -> (float) Double.longBitsToDouble(word);
+        };
+    }
+
+    private static float shortFloat(long word, int exponentBits) {
+        int exponent = (int) (word << 1 >>> (64 - exponentBits));
+        int bias = (1 << (exponentBits - 1)) - 1;
+        float fraction = (float) (word << (1 + exponentBits) >>> 40) / (1 << 24);
+        float size;
+        if (exponent == 2 * bias + 1) {
+            size = fraction == 0 ? Float.POSITIVE_INFINITY : Float.NaN;
+        } else {
+            size = Math.scalb(exponent == 0 ? 2 * fraction : 1 + fraction, exponent - bias);
+        }
+        return word < 0 ? -size : size;
+    }
+}
