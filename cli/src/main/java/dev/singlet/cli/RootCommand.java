@@ -1,6 +1,7 @@
 package dev.singlet.cli;
 
 import dev.singlet.cli.command.Version;
+import dev.singlet.cli.correct.CorrectCommand;
 import dev.singlet.cli.target.TargetCommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.HelpCommand;
@@ -25,6 +26,7 @@ import picocli.CommandLine.HelpCommand;
         subcommands = {
             // In the order in which a newcomer meets them.
             TargetCommand.class,
+            CorrectCommand.class,
             HelpCommand.class,
         })
 final class RootCommand {}

@@ -87,6 +87,11 @@ public final class Values {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
+    /** How a region is typed and shown. */
+    public static String wordFor(Region region) {
+        return region.x() + "," + region.y() + "," + region.width() + "," + region.height();
+    }
+
     /** The words for all of an enum's constants. */
     public static List<String> wordsFor(Class<?> enumType) {
         return Arrays.stream(enumType.getEnumConstants())

@@ -1,0 +1,140 @@
+package dev.singlet.cli.correct;
+
+import dev.singlet.cli.batch.Treated;
+import dev.singlet.cli.batch.Treatment;
+import dev.singlet.correction.Corrector;
+import dev.singlet.correction.finish.Finish;
+import dev.singlet.imaging.files.OutputFormat;
+import dev.singlet.imaging.files.PhotoFiles;
+import dev.singlet.imaging.files.PhotoSize;
+import dev.singlet.imaging.opencv.OpenCv;
+import dev.singlet.imaging.photo.Photo;
+import dev.singlet.imaging.picture.Region;
+import dev.singlet.imaging.run.Progress;
+import dev.singlet.imaging.run.Refusal;
+import dev.singlet.profiles.Capture;
+import dev.singlet.profiles.FittedProfile;
+import dev.singlet.profiles.LensProfile;
+import dev.singlet.profiles.ProfileFiles;
+import dev.singlet.profiles.ProfileTransfer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ForkJoinTask;
+import org.jspecify.annotations.Nullable;
+
+/** Corrects the photos of a batch with one profile. */
+final class Correction implements Treatment {
+    /** The solver's planes, the photo and the result, as measured at 12 megapixels. */
+    private static final int SOLVING_BYTES_PER_SAMPLE = 34;
+
+    /** The photo itself, and what its codec holds. */
+    private static final int READING_BYTES_PER_SAMPLE = 8;
+
+    /** The profile, made ready for one camera and aperture. */
+    private record Prepared(Capture capture, FittedProfile fitted, Corrector corrector, Finish finish) {}
+
+    private final Path profileFile;
+    private final Request request;
+    private @Nullable LensProfile profile;
+
+    /** Only the last is kept: it can be as large as a photo, and a card's photos come in runs. */
+    private @Nullable Prepared prepared;
+
+    Correction(Path profileFile, Request request) {
+        this.profileFile = profileFile;
+        this.request = request;
+    }
+
+    @Override
+    public String command() {
+        return "correct";
+    }
+
+    @Override
+    public Map<String, String> prepare() {
+        ForkJoinTask<?> loading = ForkJoinTask.adapt(OpenCv::load).fork();
+        profile = ProfileFiles.read(profileFile);
+        if (request.distortion() && profile.entries().stream().allMatch(entry -> entry.distortion().isEmpty())) {
+            throw noDistortion().about(profileFile);
+        }
+        if (request.vignetting() && profile.entries().stream().allMatch(entry -> entry.vignetting().isEmpty())) {
+            throw noVignetting().about(profileFile);
+        }
+        Map<String, String> settings = request.described();
+        settings.put("profile", profile.lens());
+        settings.put("profile-fingerprint", profile.fingerprint());
+        loading.join();
+        return settings;
+    }
+
+    @Override
+    public long bytesNeeded(PhotoSize size) {
+        long all = (long) size.width() * size.height();
+        long solved = request.crop()
+                .map(crop -> Math.min(all, (long) crop.width() * crop.height()))
+                .orElse(all);
+        return size.channels() * (solved * SOLVING_BYTES_PER_SAMPLE + (all - solved) * READING_BYTES_PER_SAMPLE);
+    }
+
+    @Override
+    public List<String> companions() {
+        return request.compare() ? List.of("-compare.png") : List.of();
+    }
+
+    @Override
+    public Treated apply(Photo photo, Progress progress) {
+        Region frame = photo.picture().bounds();
+        Region wanted = request.crop()
+                .map(crop -> Upright.toStored(crop, frame, photo.metadata().orientation()))
+                .orElse(frame);
+        Prepared lens = preparedFor(Capture.of(photo, request.aperture(), request.sensorWidthMm()));
+        Region source = lens.finish().sourceOf(wanted, frame);
+        Photo sharp = source.equals(frame)
+                ? lens.corrector().correct(photo, progress)
+                : lens.corrector().correct(photo, source, progress);
+        Photo result = lens.finish().applyToPart(sharp, source, wanted, frame);
+        return new Treated(
+                result,
+                lens.fitted().notes(),
+                Map.of(
+                        "aperture", lens.fitted().aperture().toString(),
+                        "simulated", String.valueOf(lens.fitted().simulated())),
+                request.compare() ? List.of(companion(Comparison.of(photo, result, wanted, lens.finish()))) : List.of());
+    }
+
+    private static Treated.Companion companion(Photo sheet) {
+        return (file, record) -> PhotoFiles.write(sheet, file, OutputFormat.PNG, record);
+    }
+
+    private Prepared preparedFor(Capture capture) {
+        if (prepared == null || !prepared.capture().equals(capture)) {
+            prepared = null;
+            FittedProfile fitted = ProfileTransfer.fit(Objects.requireNonNull(profile), capture);
+            Finish finish = finish(fitted);
+            prepared = new Prepared(capture, fitted, Corrector.of(fitted.blur(), request.settings()), finish);
+        }
+        return prepared;
+    }
+
+    private Finish finish(FittedProfile fitted) {
+        Finish finish = Finish.NONE;
+        if (request.distortion()) {
+            finish = finish.withDistortion(fitted.distortion().orElseThrow(Correction::noDistortion));
+        }
+        if (request.vignetting()) {
+            finish = finish.withVignetting(fitted.vignetting().orElseThrow(Correction::noVignetting));
+        }
+        return finish;
+    }
+
+    private static Refusal noDistortion() {
+        return new Refusal(
+                "the profile holds no distortion; calibrate with Singlet's own target, or leave out --distortion");
+    }
+
+    private static Refusal noVignetting() {
+        return new Refusal("the profile holds no vignetting; calibrate with --flat, or leave out --vignetting");
+    }
+}
