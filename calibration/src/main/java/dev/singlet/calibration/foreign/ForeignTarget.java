@@ -73,7 +73,7 @@ public record ForeignTarget(Plane reference, List<Patch> patches, double errorPi
                 side,
                 side);
         try (WindowShift shifts = new WindowShift(side)) {
-            return shifts.measure(to.crop(window), from.crop(window)).map(result -> result.shift().times(factor));
+            return shifts.measure(to, window, from.crop(window)).map(result -> result.shift().times(factor));
         }
     }
 

@@ -19,6 +19,9 @@ final class MarkReader {
     /** Every combination of this many of the least sure bits is tried, at a cost of as many bits of the checksum. */
     private static final int DOUBTED_BITS = 8;
 
+    /** In standard deviations of the agreement between unrelated marks. */
+    private static final double BEYOND_CHANCE = 6;
+
     private static final int SIDE = TargetLayout.MAX_PATCHES;
 
     private static final int[] MASKS = IntStream.range(0, SIDE * SIDE)
@@ -71,6 +74,22 @@ final class MarkReader {
                 .map(Scored::placing)
                 .flatMap(placing -> decode(votes(patches, placing)).map(layout -> new Reading(layout, placing)).stream())
                 .findFirst();
+    }
+
+    /** Whether patches whose i and j are their true column and row are like this layout's, far beyond chance. */
+    static boolean agree(List<Seen> patches, TargetLayout layout) {
+        boolean[] message = Marks.message(layout);
+        Placing upright = new Placing(0, 0, 0);
+        double sum = 0;
+        double squares = 0;
+        for (Seen patch : patches) {
+            for (int mark = 0; mark < Marks.PER_PATCH; mark++) {
+                double darkness = patch.darkness()[upright.field(mark)];
+                sum += Marks.isDark(message, patch.i(), patch.j(), mark) ? darkness : -darkness;
+                squares += darkness * darkness;
+            }
+        }
+        return sum > BEYOND_CHANCE * Math.sqrt(squares);
     }
 
     /** Keeps the placings under which the address marks agree best; the lattice's origin must lie on the sheet. */

@@ -30,6 +30,10 @@ public final class Sighting {
         this.offset = offset;
     }
 
+    Print print() {
+        return print;
+    }
+
     public TargetLayout layout() {
         return print.layout();
     }

@@ -55,6 +55,42 @@ public final class TargetFinder {
                 .findFirst();
     }
 
+    /**
+     * The target in a photo that was taken from where another was, give or take a fiftieth of the frame. This needs
+     * no marks, so it is quicker than {@link #find} and sees through far more blur.
+     */
+    public static Optional<Sighting> follow(Plane photo, Sighting earlier) {
+        return refine(photo, earlier).filter(sighting -> marksAgree(photo, sighting));
+    }
+
+    private static Optional<Sighting> refine(Plane photo, Sighting rough) {
+        return Registration.refine(photo, rough.bounds(), rough.print(), rough.fit().warp())
+                .map(fit -> new Sighting(rough.print(), fit));
+    }
+
+    /** Frames and dots match just as well on a sheet that is upside down or a patch off; the marks do not. */
+    private static boolean marksAgree(Plane photo, Sighting sighting) {
+        TargetLayout layout = sighting.layout();
+        Reduction copy = Reduction.of(photo, (int) (layout.pitchCells() * sighting.cellPixels() / Dots.PITCH));
+        List<Node> nodes = new ArrayList<>();
+        for (Patch patch : sighting.patches()) {
+            Point dot = sighting.toSheet(patch.centre());
+            Point half = new Point(layout.pitchCells() / 2.0, 0);
+            Point down = half.turned(Math.PI / 2);
+            Point alongI = sighting.toPixel(dot.plus(half)).minus(sighting.toPixel(dot.minus(half)));
+            Point alongJ = sighting.toPixel(dot.plus(down)).minus(sighting.toPixel(dot.minus(down)));
+            double shrink = 1.0 / copy.factor();
+            nodes.add(new Node(
+                    patch.column(),
+                    patch.row(),
+                    copy.toReduced(patch.centre()),
+                    alongI.times(shrink),
+                    alongJ.times(shrink)));
+        }
+        double frameFields = (double) layout.frameCells() / layout.fieldCells();
+        return MarkReader.agree(new Fields(copy.plane()).around(nodes, frameFields), layout);
+    }
+
     /** The distances between patches to try, likeliest first. */
     private static List<Double> pitches(Plane copy) {
         double longer = Math.max(copy.width(), copy.height());
@@ -83,7 +119,9 @@ public final class TargetFinder {
             for (double frameFields : FRAME_FIELDS) {
                 Optional<Reading> reading = MarkReader.read(fields.around(nodes, frameFields));
                 if (reading.isPresent()) {
-                    return refine(photo, reading.get().layout(), matches(nodes, reading.get(), toPhoto));
+                    Print print = new Print(reading.get().layout(), 0);
+                    return WarpFit.of(matches(nodes, reading.get(), toPhoto), photo.width(), photo.height())
+                            .flatMap(rough -> refine(photo, new Sighting(print, rough)));
                 }
             }
         }
@@ -103,13 +141,5 @@ public final class TargetFinder {
             }
         }
         return matches;
-    }
-
-    private static Optional<Sighting> refine(Plane photo, TargetLayout layout, List<Match> dots) {
-        Print print = new Print(layout, 0);
-        return WarpFit.of(dots, photo.width(), photo.height())
-                .flatMap(rough ->
-                        Registration.refine(photo, new Sighting(print, rough).bounds(), print, rough.warp()))
-                .map(fit -> new Sighting(print, fit));
     }
 }

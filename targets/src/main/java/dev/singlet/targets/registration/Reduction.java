@@ -29,4 +29,9 @@ public record Reduction(Plane plane, int factor) {
     public Point toFull(Point reduced) {
         return new Point((reduced.x() + 0.5) * factor - 0.5, (reduced.y() + 0.5) * factor - 0.5);
     }
+
+    /** A place of the photo, in the reduced copy's pixels. */
+    public Point toReduced(Point full) {
+        return new Point((full.x() + 0.5) / factor - 0.5, (full.y() + 0.5) / factor - 0.5);
+    }
 }

@@ -4,10 +4,12 @@ import dev.singlet.imaging.fourier.Fourier;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
+import dev.singlet.targets.registration.WindowShift.Result;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
 /** Improves a rough warp by comparing windows of a photo with the pattern, first on reduced copies. */
 public final class Registration {
@@ -20,8 +22,14 @@ public final class Registration {
     /** A larger window costs time, and this one already measures to a hundredth of a pixel. */
     private static final int LARGEST_WINDOW = 256;
 
-    /** Unrelated windows reach about 0.3, and those under a lopsided blur 0.5 or more. */
+    /** Unrelated sharp windows reach about 0.3, and related ones under a lopsided blur 0.5 or more. */
     private static final double LEAST_COHERENCE = 0.45;
+
+    /** A significance that unrelated windows hardly ever reach. */
+    private static final double BEYOND_CHANCE = 4;
+
+    /** Chance matches scatter by a sixth of a window; true ones by less than this share of it. */
+    private static final double MOST_SCATTER = 0.04;
 
     /** Each round reaches a window or two beyond the last one's matches. */
     private static final int MOST_ROUNDS = 5;
@@ -50,7 +58,7 @@ public final class Registration {
         while (true) {
             Warp start = best.map(WarpFit::warp).orElse(rough);
             Optional<WarpFit> finer = settle(Reduction.of(photo, factor), area, spacing, pattern, start);
-            if (count(finer) == 0 || count(finer) < LEAST_KEPT_SHARE * count(best)) {
+            if (count(finer) < LEAST_KEPT_SHARE * count(best)) {
                 return best;
             }
             best = finer;
@@ -82,7 +90,11 @@ public final class Registration {
                 break;
             }
         }
-        return fit;
+        return fit.filter(found -> found.errorPixels() < MOST_SCATTER * side(spacing, copy) * copy.factor());
+    }
+
+    private static int side(double spacing, Reduction copy) {
+        return Fourier.fastSize((int) Math.max(SMALLEST_WINDOW, Math.min(LARGEST_WINDOW, spacing / copy.factor())));
     }
 
     private static double movedPixels(Warp before, WarpFit after) {
@@ -100,7 +112,7 @@ public final class Registration {
     private static List<Match> matches(Reduction copy, Region area, double spacing, Pattern pattern, Warp warp) {
         int factor = copy.factor();
         Region inside = new Region(area.x() / factor, area.y() / factor, area.width() / factor, area.height() / factor);
-        int side = Fourier.fastSize((int) Math.max(SMALLEST_WINDOW, Math.min(LARGEST_WINDOW, spacing / factor)));
+        int side = side(spacing, copy);
         if (Math.min(inside.width(), inside.height()) < side) {
             return List.of();
         }
@@ -108,25 +120,33 @@ public final class Registration {
         int[] lefts = starts(inside.x(), inside.width(), side, step);
         int[] tops = starts(inside.y(), inside.height(), side, step);
         UnaryOperator<Point> toPattern = reduced -> warp.toPattern(copy.toFull(reduced));
-        List<List<Match>> rows = Parallel.map(tops.length, row -> {
-            List<Match> found = new ArrayList<>();
+        List<List<Result>> rows = Parallel.map(tops.length, row -> {
+            List<Result> found = new ArrayList<>();
             try (WindowShift shifts = new WindowShift(side)) {
                 for (int left : lefts) {
                     Region window = new Region(left, tops[row], side, side);
-                    shifts.measure(copy.plane().crop(window), pattern.render(toPattern, window))
-                            .filter(result -> result.coherence() >= LEAST_COHERENCE)
-                            .ifPresent(result -> {
-                                Point centre = result.centre().plus(new Point(window.x(), window.y()));
-                                found.add(new Match(
-                                        copy.toFull(centre.plus(result.shift())),
-                                        toPattern.apply(centre),
-                                        result.knownShare() * result.coherence() * result.coherence()));
-                            });
+                    shifts.measure(copy.plane(), window, pattern.render(toPattern, window))
+                            .ifPresent(found::add);
                 }
             }
             return found;
         });
-        return rows.stream().flatMap(List::stream).toList();
+        return believed(rows.stream().flatMap(List::stream).toList()).stream()
+                .map(result -> new Match(
+                        copy.toFull(result.centre().plus(result.shift())),
+                        toPattern.apply(result.centre()),
+                        result.knownShare() * result.coherence() * result.coherence()))
+                .toList();
+    }
+
+    /** Under heavy blur no window stands out from chance by itself; then only their agreement with each other tells. */
+    private static List<Result> believed(List<Result> results) {
+        double good = new Percentile(75)
+                .evaluate(results.stream().mapToDouble(Result::significance).toArray());
+        double least = Math.min(BEYOND_CHANCE, good / 2);
+        return results.stream()
+                .filter(result -> result.coherence() >= LEAST_COHERENCE && result.significance() >= least)
+                .toList();
     }
 
     /** Where windows begin, so that the first and the last touch the ends. */

@@ -76,12 +76,6 @@ public final class Warp {
         return 1 / Math.sqrt(Math.abs(alongX.cross(alongY)));
     }
 
-    /** Where light that lands this far from the frame's middle would land without radial distortion; in pixels. */
-    public double undistortedRadius(double radiusPixels) {
-        double r = radiusPixels / halfDiagonal;
-        return radiusPixels * stretch(r * r);
-    }
-
     double halfDiagonal() {
         return halfDiagonal;
     }

@@ -3,6 +3,7 @@ package dev.singlet.targets.registration;
 import dev.singlet.imaging.fourier.Fourier;
 import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.picture.Plane;
+import dev.singlet.imaging.picture.Region;
 import java.util.Optional;
 
 /**
@@ -33,12 +34,13 @@ public final class WindowShift implements AutoCloseable {
     /**
      * What a window shows.
      *
-     * @param centre the middle of the pixels that were used, from the window's first pixel
+     * @param centre the middle of the pixels that were used
      * @param shift the photo shows at p + shift what the sharp picture has at p
      * @param coherence 1 if the photo is the sharp picture under a symmetric blur, near 0 if they are unrelated
+     * @param significance the peak in standard deviations of chance, which itself reaches 3 or 4
      * @param knownShare how much of the window was used
      */
-    public record Result(Point centre, Point shift, double coherence, double knownShare) {}
+    public record Result(Point centre, Point shift, double coherence, double significance, double knownShare) {}
 
     /** For windows of this even side; they find shifts of up to a quarter of it. */
     public WindowShift(int side) {
@@ -56,8 +58,8 @@ public final class WindowShift implements AutoCloseable {
         }
     }
 
-    /** Compares two windows; the sharp one is NaN where it is not known. Nothing if either is blank. */
-    public Optional<Result> measure(Plane photo, Plane sharp) {
+    /** Compares a window of a photo with its sharp picture, NaN where that is not known. Nothing if one is blank. */
+    public Optional<Result> measure(Plane photo, Region window, Plane sharp) {
         Plane weights = weights(sharp);
         double total = 0;
         double whole = 0;
@@ -75,14 +77,20 @@ public final class WindowShift implements AutoCloseable {
         if (total < LEAST_KNOWN_SHARE * whole) {
             return Optional.empty();
         }
-        float[] cross = spectrum(photo, weights);
+        float[] cross = spectrum(photo.crop(window), weights);
         fourier.multiplyConjugate(cross, spectrum(sharp, weights), cross);
         for (int i = 0; i < cross.length; i++) {
             cross[i] *= band[i];
         }
         // A gain holds each frequency as often as the full spectrum does, so its mean is the peak of a perfect match.
-        double perfect = new Plane(side, side, fourier.power(cross)).sum() / cross.length;
-        if (!(perfect > 0 && Double.isFinite(perfect))) {
+        double perfect = 0;
+        double chance = 0;
+        for (double power : fourier.power(cross)) {
+            perfect += power / cross.length;
+            chance += power * power;
+        }
+        chance = Math.sqrt(2 * chance) / cross.length;
+        if (!(chance > 0 && Double.isFinite(chance))) {
             return Optional.empty();
         }
         fourier.multiply(cross, cross, cross);
@@ -92,8 +100,8 @@ public final class WindowShift implements AutoCloseable {
             best = cross[i] > cross[best] ? i : best;
         }
         Point shift = peak(cross, best % side, best / side).times(0.5);
-        return Optional.of(
-                new Result(new Point(sumX / total, sumY / total), shift, cross[best] / perfect, total / whole));
+        Point centre = new Point(window.x() + sumX / total, window.y() + sumY / total);
+        return Optional.of(new Result(centre, shift, cross[best] / perfect, cross[best] / chance, total / whole));
     }
 
     private Plane weights(Plane sharp) {
