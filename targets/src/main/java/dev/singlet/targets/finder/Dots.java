@@ -34,9 +34,8 @@ final class Dots {
     /** A dot, and its contrast against the light round it. */
     record Dot(Point place, double strength) {}
 
-    /** The dots, strongest first. */
-    static List<Dot> in(Plane picture) {
-        Plane response = response(picture);
+    /** The peaks of a picture, strongest first. */
+    static List<Dot> peaks(Plane response) {
         Plane strongest = OpenCv.apply(response, (source, result) -> {
             Mat square = Imgproc.getStructuringElement(Imgproc.MORPH_RECT, new Size(ALONE_WITHIN, ALONE_WITHIN));
             Imgproc.dilate(source, result, square);
@@ -45,8 +44,8 @@ final class Dots {
         List<Dot> dots = new ArrayList<>();
         // The mirrored border doubles whatever is dark at the edge.
         int margin = (int) (2 * INNER_SIGMA);
-        for (int y = margin; y < picture.height() - margin; y++) {
-            for (int x = margin; x < picture.width() - margin; x++) {
+        for (int y = margin; y < response.height() - margin; y++) {
+            for (int x = margin; x < response.width() - margin; x++) {
                 float here = response.at(x, y);
                 float left = response.at(x - 1, y);
                 float above = response.at(x, y - 1);
@@ -61,15 +60,23 @@ final class Dots {
         return dots;
     }
 
-    private static Plane response(Plane picture) {
-        float[] inner = OpenCv.gaussian(picture, INNER_SIGMA).samples();
-        Plane response = OpenCv.gaussian(picture, OUTER_SIGMA);
-        float[] light = OpenCv.apply(picture, (source, result) -> Imgproc.blur(source, result, new Size(PITCH, PITCH)))
-                .samples();
-        float dim = (float) (DIM_SHARE * picture.sum() / light.length);
-        float[] samples = response.samples();
+    /** The picture as shares above and below the light round each place, which takes out lamps and vignetting. */
+    static Plane contrast(Plane picture) {
+        Plane contrast = OpenCv.apply(picture, (source, result) -> Imgproc.blur(source, result, new Size(PITCH, PITCH)));
+        float[] samples = contrast.samples();
+        float dim = (float) (DIM_SHARE * picture.sum() / samples.length);
         for (int i = 0; i < samples.length; i++) {
-            samples[i] = (samples[i] - inner[i]) / (Math.max(0, light[i]) + dim);
+            samples[i] = (picture.samples()[i] - samples[i]) / (Math.max(0, samples[i]) + dim);
+        }
+        return contrast;
+    }
+
+    /** A picture that peaks at the dots, made from the contrast of the real one. */
+    static Plane in(Plane contrast) {
+        float[] inner = OpenCv.gaussian(contrast, INNER_SIGMA).samples();
+        Plane response = OpenCv.gaussian(contrast, OUTER_SIGMA);
+        for (int i = 0; i < inner.length; i++) {
+            response.samples()[i] -= inner[i];
         }
         return response;
     }

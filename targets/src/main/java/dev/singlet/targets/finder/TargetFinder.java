@@ -34,6 +34,9 @@ public final class TargetFinder {
     /** The usual sheet has this many patches along the frame; the search starts there. */
     private static final int USUAL_COLUMNS = 12;
 
+    /** Where no dots are found, frames are looked for at the likeliest pitches: 7 to 20 patches along the frame. */
+    private static final int PITCHES_UNDER_HEAVY_BLUR = 4;
+
     /** Lattices read at each pitch, largest first. */
     private static final int LATTICES_READ = 2;
 
@@ -50,9 +53,14 @@ public final class TargetFinder {
      */
     public static Optional<Sighting> find(Plane photo) {
         Reduction copy = Reduction.of(photo, (Math.max(photo.width(), photo.height()) - 1) / SEARCH_SIDE + 1);
-        return pitches(copy.plane()).stream()
-                .flatMap(pitch -> findAt(pitch, copy, photo).stream())
-                .findFirst();
+        List<Double> pitches = pitches(copy.plane());
+        return pitches.stream()
+                .flatMap(pitch -> findAt(pitch, Dots::in, copy, photo).stream())
+                .findFirst()
+                .or(() -> pitches.stream()
+                        .limit(PITCHES_UNDER_HEAVY_BLUR)
+                        .flatMap(pitch -> findAt(pitch, FrameWaves::in, copy, photo).stream())
+                        .findFirst());
     }
 
     /**
@@ -103,7 +111,7 @@ public final class TargetFinder {
         return pitches;
     }
 
-    private static Optional<Sighting> findAt(double pitch, Reduction copy, Plane photo) {
+    private static Optional<Sighting> findAt(double pitch, UnaryOperator<Plane> middles, Reduction copy, Plane photo) {
         Plane large = copy.plane();
         Plane picture = OpenCv.resized(
                 large,
@@ -113,7 +121,7 @@ public final class TargetFinder {
         UnaryOperator<Point> toPhoto = place -> copy.toFull(new Point(
                 (place.x() + 0.5) * large.width() / picture.width() - 0.5,
                 (place.y() + 0.5) * large.height() / picture.height() - 0.5));
-        List<List<Node>> lattices = Lattice.among(Dots.in(picture));
+        List<List<Node>> lattices = Lattice.among(Dots.peaks(middles.apply(Dots.contrast(picture))));
         Fields fields = new Fields(picture);
         for (List<Node> nodes : lattices.subList(0, Math.min(lattices.size(), LATTICES_READ))) {
             for (double frameFields : FRAME_FIELDS) {
