@@ -98,7 +98,7 @@ public final class ProfileLibrary {
         Path file = named(fileName, filesIn(folder))
                 .or(() -> pathOf(fileName).map(folder::resolve))
                 .orElseThrow(() -> new Refusal("'" + fileName + "' cannot be a file's name here; set LC_ALL to a UTF-8"
-                        + " locale, or pass another --name"));
+                        + " locale, or pass another name with --lens"));
         ProfileFiles.addEntries(profile, file, replace);
         return file;
     }

@@ -3,12 +3,21 @@ package dev.singlet.profiles;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.run.Refusal;
 import dev.singlet.profiles.psf.LensBlur;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** Fits a profile to a photo. */
+/**
+ * Fits a profile to a photo: picks or interpolates the aperture, converts the channels, and maps the PSFs physically
+ * onto the photo's sensor. Whatever is less certain than a measurement raises {@link LensBlur#modelError}, so that the
+ * correction is more careful, and leaves a note.
+ *
+ * <p>Every method throws a {@link Refusal} for a photo that does not fit, or whose geometry or aperture would have to be
+ * guessed. It names no file; see {@link Refusal#about}.
+ */
 public final class ProfileTransfer {
+    /** No real lens is quite its prescription: focus, centring and the sensor's filters all differ. */
+    private static final double ERROR_SIMULATED = 0.02;
+
     private ProfileTransfer() {}
 
     /** Fits by what the photo's metadata says. */
@@ -22,19 +31,18 @@ public final class ProfileTransfer {
         return fit(profile, Capture.of(photo, aperture, sensorWidthMm));
     }
 
-    /** Fits to a capture. */
+    /** Fits to every photo that has this capture. */
     public static FittedProfile fit(LensProfile profile, Capture capture) {
-        if (!profile.sensor().bounds().equals(capture.sensor().bounds())
-                || profile.sensor().channels() != capture.sensor().channels()) {
-            throw new Refusal("it has " + capture.sensor().describe() + ", the profile " + profile.sensor().describe());
+        // These two refuse, if at all, before any PSF is unpacked.
+        ChannelMix channels = new ChannelMix(profile.sensor(), capture.sensor());
+        FrameMapping frame = new FrameMapping(profile.sensor(), capture);
+        Fitting fitting = ApertureChoice.choose(profile, capture.aperture());
+        channels.apply(fitting);
+        frame.apply(fitting);
+        if (fitting.simulated) {
+            fitting.doubt(ERROR_SIMULATED);
+            fitting.note("the profile is simulated from a prescription, not measured on this lens");
         }
-        ProfileEntry entry = capture.aperture().flatMap(profile::entry).orElse(profile.entries().get(0));
-        return new FittedProfile(
-                new LensBlur(entry.psfs(), entry.quality().modelError()),
-                entry.distortion(),
-                entry.vignetting(),
-                entry.aperture(),
-                entry.isSimulated(),
-                List.of());
+        return fitting.done();
     }
 }

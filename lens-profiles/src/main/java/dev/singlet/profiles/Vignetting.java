@@ -1,6 +1,8 @@
 package dev.singlet.profiles;
 
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * The fall of light towards the corners. A channel at p receives 1 + a1 r² + a2 r⁴ + a3 r⁶ times the light at the
@@ -39,6 +41,20 @@ public record Vignetting(double centreX, double centreY, double unitPixels, List
         double squared = (x - centreX) * (x - centreX) + (y - centreY) * (y - centreY);
         double r2 = Math.min(FARTHEST_SQUARED, squared / (unitPixels * unitPixels));
         return Math.max(DARKEST, 1 + r2 * (falloff.a1() + r2 * (falloff.a2() + r2 * falloff.a3())));
+    }
+
+    /** The vignetting this share of the way to another of the same frame. */
+    Vignetting towards(Vignetting other, double share) {
+        DoubleBinaryOperator mix = (own, others) -> own + share * (others - own);
+        double r2 = Math.pow(unitPixels / other.unitPixels, 2);
+        List<Falloff> mixed = IntStream.range(0, Math.max(falloffs.size(), other.falloffs.size()))
+                .mapToObj(channel -> new Falloff(
+                        mix.applyAsDouble(falloff(channel).a1(), other.falloff(channel).a1() * r2),
+                        mix.applyAsDouble(falloff(channel).a2(), other.falloff(channel).a2() * r2 * r2),
+                        mix.applyAsDouble(falloff(channel).a3(), other.falloff(channel).a3() * r2 * r2 * r2)))
+                .toList();
+        return new Vignetting(
+                mix.applyAsDouble(centreX, other.centreX), mix.applyAsDouble(centreY, other.centreY), unitPixels, mixed);
     }
 
     public Falloff falloff(int channel) {

@@ -1,0 +1,92 @@
+package dev.singlet.profiles.optics;
+
+import dev.singlet.imaging.run.Refusal;
+import dev.singlet.profiles.Aperture;
+import dev.singlet.profiles.text.Decimals;
+import dev.singlet.profiles.text.YamlNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Reads a prescription in Singlet's YAML. Unknown keys are refused: passing over "conic" would trace another lens. */
+final class PrescriptionYaml {
+    private static final Set<String> FLAT = Set.of("flat", "plane", "inf", ".inf", "infinity", "0", "0.0");
+
+    private enum Answer {
+        TRUE,
+        FALSE,
+        YES,
+        NO
+    }
+
+    private PrescriptionYaml() {}
+
+    static Prescription parse(String text, String fallbackName) {
+        YamlNode root = YamlNode.parse(text);
+        if (!root.isMapping() || root.find("surfaces").isEmpty()) {
+            throw new Refusal("not a prescription: it is no Zemax file, and no YAML with a list of 'surfaces'");
+        }
+        root.allowOnly("name", "notes", "f_number", "surfaces");
+        List<YamlNode> items = root.get("surfaces").items();
+        List<Surface> surfaces = new ArrayList<>();
+        int stop = -1;
+        for (YamlNode item : items) {
+            item.allowOnly("radius", "thickness", "glass", "diameter", "stop");
+            if (item.find("stop").filter(PrescriptionYaml::isYes).isPresent()) {
+                if (stop >= 0) {
+                    throw item.get("stop").wrong("is set on a second surface; a lens has one iris");
+                }
+                stop = surfaces.size();
+            }
+            surfaces.add(surface(item, surfaces.size() == items.size() - 1));
+        }
+        return new Prescription(
+                root.find("name").map(YamlNode::text).orElse(fallbackName),
+                surfaces,
+                Math.max(0, stop),
+                root.find("f_number").stream().mapToDouble(PrescriptionYaml::fNumber).findFirst());
+    }
+
+    private static boolean isYes(YamlNode node) {
+        return Set.of(Answer.TRUE, Answer.YES).contains(node.choice(Answer.class));
+    }
+
+    private static double fNumber(YamlNode node) {
+        if (!Aperture.matches(node.text())) {
+            throw node.isNot("an f-number such as 4.5");
+        }
+        return Aperture.parse(node.text()).fNumber();
+    }
+
+    private static Surface surface(YamlNode item, boolean last) {
+        return new Surface(
+                item.find("radius").map(PrescriptionYaml::curvature).orElse(0.0),
+                // The sensor goes where the lens focuses.
+                last ? 0 : item.get("thickness").number(0, Surface.LONGEST_MM),
+                item.find("glass").map(PrescriptionYaml::glass).orElse(Glass.AIR),
+                item.find("diameter")
+                        .map(diameter -> diameter.number(Surface.SHORTEST_MM, Surface.LONGEST_MM) / 2)
+                        .orElse(Double.POSITIVE_INFINITY));
+    }
+
+    private static double curvature(YamlNode radius) {
+        if (FLAT.contains(radius.text().strip().toLowerCase(Locale.ROOT))) {
+            return 0;
+        }
+        double millimetres = Decimals.parse(radius.text().strip()).orElse(0);
+        if (Math.abs(millimetres) < Surface.SHORTEST_MM) {
+            throw radius.isNot("a length in millimetres, or flat");
+        }
+        return 1 / millimetres;
+    }
+
+    private static Glass glass(YamlNode glass) {
+        if (glass.isMapping()) {
+            glass.allowOnly("nd", "vd");
+            return Glass.ofAbbe(glass.get("nd").number(1, 4), glass.get("vd").number(5, 200));
+        }
+        return Glass.named(glass.text())
+                .orElseThrow(() -> glass.isNot("{nd: INDEX, vd: ABBE NUMBER} or one of " + Glass.knownNames()));
+    }
+}

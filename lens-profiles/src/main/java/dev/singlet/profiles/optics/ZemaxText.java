@@ -1,0 +1,165 @@
+package dev.singlet.profiles.optics;
+
+import dev.singlet.imaging.run.Refusal;
+import dev.singlet.profiles.text.Decimals;
+import dev.singlet.profiles.text.YamlNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Reads a sequential Zemax file. What does not bend a ray is passed over; what bends it in another way is refused. */
+final class ZemaxText {
+    private static final Pattern SURFACE_LINE = Pattern.compile("^[ \\t]{0,80}(SURF \\d|MODE NSC)", Pattern.MULTILINE);
+    private static final Map<String, Double> MILLIMETRES_IN = Map.of("MM", 1.0, "CM", 10.0, "IN", 25.4, "METER", 1000.0);
+
+    /** These types are spheres as long as all their parameters are 0. */
+    private static final Set<String> SPHERICAL_TYPES = Set.of("STANDARD", "EVENASPH", "ODDASPHE");
+
+    private final List<Draft> drafts = new ArrayList<>();
+    private double unitMm = 1;
+    private double pupilDiameter;
+    private double fNumber;
+    private int stop = 1;
+    private int lineNumber;
+
+    /** A surface while its lines are read. */
+    private static final class Draft {
+        String type = "STANDARD";
+        double curvature;
+        double thickness;
+        Glass glass = Glass.AIR;
+        double clearRadius = Double.POSITIVE_INFINITY;
+    }
+
+    private ZemaxText() {}
+
+    static boolean isZemax(String text) {
+        return SURFACE_LINE.matcher(text).find();
+    }
+
+    /** The lens is named after its file: the NAME line of a catalogue's file is a whole sentence. */
+    static Prescription parse(String text, String name) {
+        ZemaxText reader = new ZemaxText();
+        text.lines().forEach(line -> reader.read(List.of(line.strip().split("\\s+", -1))));
+        return reader.prescription(name);
+    }
+
+    private void read(List<String> words) {
+        lineNumber++;
+        switch (words.get(0)) {
+            case "MODE" -> require(word(words, 1).equals("SEQ"), "only sequential lenses are supported");
+            case "UNIT" -> {
+                unitMm = MILLIMETRES_IN.getOrDefault(word(words, 1), 0.0);
+                require(unitMm > 0, "the unit " + word(words, 1) + " is unknown");
+            }
+            case "ENPD" -> pupilDiameter = number(words, 1);
+            case "FNUM" -> fNumber = number(words, 1);
+            case "MNUM" -> require(number(words, 1) <= 1, "several configurations are not supported; save one alone");
+            case "SURF" -> {
+                require(number(words, 1) == drafts.size(), "surface " + drafts.size() + " is missing");
+                drafts.add(new Draft());
+            }
+            default -> {
+                if (!drafts.isEmpty()) {
+                    readSurface(drafts.get(drafts.size() - 1), words);
+                }
+            }
+        }
+    }
+
+    private void readSurface(Draft draft, List<String> words) {
+        switch (words.get(0)) {
+            case "STOP" -> stop = drafts.size() - 1;
+            case "TYPE" -> {
+                draft.type = word(words, 1);
+                requireSphere(SPHERICAL_TYPES.contains(draft.type), "is of type " + draft.type);
+            }
+            case "CONI" -> requireSphere(number(words, 1) == 0, "has a conic constant");
+            case "PARM" -> requireSphere(
+                    draft.type.equals("STANDARD") || number(words, 2) == 0, "is an asphere of type " + draft.type);
+            case "SCBD" -> requireSphere(
+                    IntStream.range(4, Math.min(9, words.size())).allMatch(i -> number(words, i) == 0),
+                    "is tilted or decentred");
+            case "CURV" -> draft.curvature = number(words, 1);
+            // The subject's distance is no part of the lens.
+            case "DISZ" -> draft.thickness = drafts.size() == 1 ? 0 : number(words, 1);
+            case "GLAS" -> draft.glass = glass(words);
+            case "CLAP", "FLAP" -> {
+                requireSphere(number(words, 1) == 0, "has a hole or a mask in its middle");
+                limit(draft, number(words, 2));
+            }
+            // Only a size that the designer fixed is a rim; the others follow the rays.
+            case "DIAM" -> limit(draft, words.size() > 2 && words.get(2).equals("1") ? number(words, 1) : 0);
+            default -> {}
+        }
+    }
+
+    private static void limit(Draft draft, double radius) {
+        if (radius > 0) {
+            draft.clearRadius = Math.min(draft.clearRadius, radius);
+        }
+    }
+
+    private Glass glass(List<String> words) {
+        String name = word(words, 1);
+        requireSphere(!name.equals("MIRROR"), "is a mirror");
+        if (name.equals("___BLANK")) {
+            double index = number(words, 4);
+            double abbe = number(words, 5);
+            require(index >= 1 && index <= 4 && (abbe == 0 || abbe >= 5), "no glass has this index and Abbe number");
+            return Glass.ofAbbe(index, abbe == 0 ? Double.POSITIVE_INFINITY : abbe);
+        }
+        return Glass.named(name)
+                .orElseThrow(() -> wrong("the glass " + name + " of surface " + (drafts.size() - 1) + " is not in the"
+                        + " table; make it a model glass (index and Abbe number), or use one of " + Glass.knownNames()));
+    }
+
+    private Prescription prescription(String name) {
+        if (drafts.size() < 4) {
+            throw new Refusal("it has no lens between its object and image surfaces; it may be cut off");
+        }
+        List<Surface> surfaces = drafts.subList(1, drafts.size() - 1).stream()
+                .map(draft -> new Surface(
+                        draft.curvature / unitMm, draft.thickness * unitMm, draft.glass, draft.clearRadius * unitMm))
+                .toList();
+        if (drafts.get(drafts.size() - 1).thickness != 0 || drafts.get(drafts.size() - 1).glass != Glass.AIR) {
+            throw new Refusal("its last surface is not an image surface; it may be cut off");
+        }
+        int iris = Math.max(0, Math.min(surfaces.size() - 1, stop - 1));
+        double focalLengthMm = new Prescription(name, surfaces, iris, OptionalDouble.empty()).focalLengthMm();
+        double designed = pupilDiameter > 0 ? focalLengthMm / (pupilDiameter * unitMm) : fNumber;
+        return new Prescription(
+                name, surfaces, iris, DoubleStream.of(designed).filter(f -> f > 0 && f < Surface.LONGEST_MM).findFirst());
+    }
+
+    private String word(List<String> words, int index) {
+        require(index < words.size(), words.get(0) + " lacks a value");
+        return YamlNode.shown(words.get(index), 60);
+    }
+
+    private double number(List<String> words, int index) {
+        double number = Decimals.parse(word(words, index)).orElse(Double.NaN);
+        require(Math.abs(number) <= 1e15, "'" + word(words, index) + "' is not a number that " + words.get(0) + " takes");
+        return number;
+    }
+
+    private void requireSphere(boolean holds, String otherwise) {
+        require(holds, "surface " + (drafts.size() - 1) + " " + otherwise
+                + "; only centred, refracting, spherical surfaces are supported");
+    }
+
+    private void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw wrong(otherwise);
+        }
+    }
+
+    private Refusal wrong(String cause) {
+        return new Refusal("line " + lineNumber + ": " + cause);
+    }
+}
