@@ -15,6 +15,9 @@ public final class Checksum {
     private Checksum() {}
 
     public static String of(Path file) {
+        if (!Files.isRegularFile(file)) {
+            throw new Refusal(file, "no such file; check the name");
+        }
         MessageDigest digest = sha256();
         byte[] block = new byte[1 << 16];
         try (InputStream stream = Files.newInputStream(file)) {
@@ -22,7 +25,7 @@ public final class Checksum {
                 digest.update(block, 0, count);
             }
         } catch (IOException failure) {
-            throw new Refusal(file, "cannot be read; check that it is there and that you may read it", failure);
+            throw new Refusal(file, "cannot be read; check the drive and your permissions", failure);
         }
         return HexFormat.of().formatHex(digest.digest());
     }

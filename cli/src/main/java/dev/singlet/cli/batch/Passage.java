@@ -69,10 +69,12 @@ final class Passage {
     void read() {
         if (photo == null) {
             step(() -> {
+                // Summed before the pixels are read, so that a file still being copied in is not recorded as finished.
+                Provenance.Source unread = source();
                 Photo read = PhotoFiles.read(job.input(), options.encoding);
                 notes.addAll(read.notes());
                 notes.addAll(PhotoFiles.checkFormat(read, options.format.file()));
-                source = source().takenAt(read.metadata().exif().shot().text(Tag.DATE_TAKEN).orElse(""));
+                source = unread.takenAt(read.metadata().exif().shot().text(Tag.DATE_TAKEN).orElse(""));
                 // Asked again, now that the date may show an earlier result to be another photo's.
                 destination();
                 photo = read;
@@ -113,8 +115,6 @@ final class Passage {
     }
 
     private Destination destination() {
-        // Taken before the pixels are read, so that a file still being copied in is not recorded as finished.
-        source();
         return options.force || Destination.isEmpty(job) ? Destination.OPEN : Destination.of(job, provenance());
     }
 
