@@ -106,6 +106,28 @@
               </execution>
             </executions>
           </plugin>
+          <!-- The tests named *IT unpack the archive and run it. -->
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.5.4</version>
+            <configuration>
+              <argLine>-Djava.awt.headless=true --enable-native-access=ALL-UNNAMED</argLine>
+              <systemPropertyVariables>
+                <singlet.archive>${project.build.directory}/singlet-${project.version}.tar.gz</singlet.archive>
+              </systemPropertyVariables>
+              <properties>
+                <configurationParameters>jqwik.database =</configurationParameters>
+              </properties>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
         </plugins>
       </build>
     </profile>

@@ -1,0 +1,121 @@
+package dev.singlet.cli.installation;
+
+import static dev.singlet.cli.Programs.run;
+import static dev.singlet.cli.installation.Unpacked.HOME;
+import static dev.singlet.cli.installation.Unpacked.scriptIn;
+import static dev.singlet.cli.installation.Unpacked.singletIn;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.singlet.cli.Programs;
+import dev.singlet.cli.Run;
+import dev.singlet.cli.correct.Bench;
+import dev.singlet.imaging.photo.Photo;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+@EnabledOnOs({OS.LINUX, OS.MAC})
+@EnabledIfSystemProperty(named = Unpacked.ARCHIVE, matches = ".+")
+class ArchiveIT {
+    @TempDir
+    Path folder;
+
+    /** The Java that runs the tests, and each other of version 17 or newer where Linux keeps them. */
+    static Set<Path> javas() throws IOException {
+        Set<Path> homes = new TreeSet<>(Set.of(Path.of(System.getProperty("java.home")).toRealPath()));
+        if (Files.isDirectory(Path.of("/usr/lib/jvm"))) {
+            try (Stream<Path> installed = Files.list(Path.of("/usr/lib/jvm"))) {
+                for (Path home : installed.toList()) {
+                    Path release = home.resolve("release");
+                    if (Files.exists(release)
+                            && Files.readString(release).matches("(?s).*JAVA_VERSION=\"(1[7-9]|[2-9]\\d).*")) {
+                        homes.add(home.toRealPath());
+                    }
+                }
+            }
+        }
+        return homes;
+    }
+
+    @ParameterizedTest
+    @MethodSource("javas")
+    void correctsThroughALinkInTheCLocaleWithoutAWarning(Path java) throws IOException {
+        Bench.USUAL.writeProfile(folder.resolve("tilted.yaml"));
+        Bench.write(Photo.of(Bench.USUAL.scene()), folder.resolve("a.tif"));
+        Files.createSymbolicLink(folder.resolve("link"), HOME.resolve("bin/singlet"));
+        // The shell spells the names, since this test may itself run in the C locale.
+        ProcessBuilder script = scriptIn(folder, """
+                name=$(printf 'Gr\\303\\274\\303\\237e \\345\\206\\231\\347\\234\\237')
+                mkdir "$name" && mv a.tif "$name/$name.TIF"
+                ./link correct --profile tilted.yaml --quality fast --compare "$name"
+                ls corrected
+                """);
+        script.environment().put("JAVA_HOME", java.toString());
+        script.environment().put("LANG", "C");
+        script.environment().put("LC_ALL", "C");
+
+        Run run = run(script).succeeded();
+
+        assertThat(run.err().lines()).containsExactly("[1/1] Grüße 写真.TIF");
+        assertThat(run.out().lines())
+                .containsExactly(
+                        "Grüße 写真/Grüße 写真.TIF -> corrected/Grüße 写真.tif, corrected/Grüße 写真-compare.png",
+                        "Grüße 写真-compare.png",
+                        "Grüße 写真.tif");
+    }
+
+    @Test
+    void knowsItsVersionAndComesWithItsPapers() throws IOException {
+        assertThat(run(singletIn(folder, "--version")).succeeded().out()).matches("singlet \\d+\\.\\d+\\.\\d+.*\n");
+        assertThat(HOME.resolve("bin/singlet.cmd")).content().contains("dev.singlet.cli.Main %*\r\n");
+        assertThat(HOME.resolve("LICENSE")).content().contains("Apache License");
+        assertThat(HOME.resolve("docs/commands.md")).isNotEmptyFile();
+    }
+
+    @Test
+    void saysWhenJavaIsMissingOrTooOld() throws IOException {
+        ProcessBuilder command = singletIn(folder, "--version");
+        command.environment().put("JAVA_HOME", folder.toString());
+        run(command).failed("holds no Java");
+
+        run(scriptIn(folder, "mkdir bin; touch bin/java; chmod +x bin/java; echo 'JAVA_VERSION=\"11.0.2\"' >release"));
+        run(command).failed("older than Java 17");
+    }
+
+    @Test
+    void theManPageIsSoundRoff() throws IOException {
+        Programs.require("groff");
+
+        Run page = run(Programs.command("groff", "-man", "-ww", "-Tascii", "-P-cbou", HOME + "/share/man/man1/singlet.1"))
+                .succeeded();
+
+        assertThat(page.err()).isEmpty();
+        assertThat(page.out()).contains("singlet correct", "--sensor-width MM", "EXIT STATUS");
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void bashCompletesCommandsOptionsAndChoices() throws IOException {
+        String script = """
+                source "$0"
+                try() { COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); COMP_LINE="$*"; _complete_singlet; echo "${COMPREPLY[@]}"; }
+                try singlet corr
+                try singlet correct --sens
+                try singlet correct --method hy
+                """;
+
+        Run run = run(Programs.command("bash", "-c", script, HOME + "/share/bash-completion/completions/singlet"));
+
+        assertThat(run.out().lines()).containsExactly("correct", "--sensor-width", "hyper-laplacian");
+    }
+}
