@@ -52,13 +52,14 @@ class ArchiveIT {
     void correctsThroughALinkInTheCLocaleWithoutAWarning(Path java) throws IOException {
         Bench.USUAL.writeProfile(folder.resolve("tilted.yaml"));
         Bench.write(Photo.of(Bench.USUAL.scene()), folder.resolve("a.tif"));
-        Files.createSymbolicLink(folder.resolve("link"), HOME.resolve("bin/singlet"));
         // The shell spells the names, since this test may itself run in the C locale.
         ProcessBuilder script = scriptIn(folder, """
                 name=$(printf 'Gr\\303\\274\\303\\237e \\345\\206\\231\\347\\234\\237')
                 mkdir "$name" && mv a.tif "$name/$name.TIF"
+                ln -s "$(command -v singlet)" link
                 ./link correct --profile tilted.yaml --quality fast --compare "$name"
                 ls corrected
+                rm -r link "$name" corrected
                 """);
         script.environment().put("JAVA_HOME", java.toString());
         script.environment().put("LANG", "C");

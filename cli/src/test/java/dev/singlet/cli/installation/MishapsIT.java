@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -182,10 +183,12 @@ class MishapsIT {
         Process process = interruptible(command);
         BooleanSupplier writing = () -> {
             String[] names = out.toFile().list();
-            return names != null && List.of(names).stream().anyMatch(name -> name.endsWith(".part"));
+            return names != null && Stream.of(names).anyMatch(name -> name.endsWith(".part"));
         };
+        // Started beforehand and set off by closing its input: starting it then might take longer than the write.
+        Process stopper = scriptIn(folder, "read go || kill -s STOP " + process.pid()).start();
         await(process, writing);
-        signal(process, "STOP");
+        Programs.finish(stopper).succeeded();
         assertThat(writing.getAsBoolean()).as("caught in mid-write").isTrue();
         return process;
     }
