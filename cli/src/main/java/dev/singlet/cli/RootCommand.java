@@ -2,6 +2,7 @@ package dev.singlet.cli;
 
 import dev.singlet.cli.command.Version;
 import dev.singlet.cli.correct.CorrectCommand;
+import dev.singlet.cli.profile.ProfileCommand;
 import dev.singlet.cli.target.TargetCommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.HelpCommand;
@@ -27,6 +28,7 @@ import picocli.CommandLine.HelpCommand;
             // In the order in which a newcomer meets them.
             TargetCommand.class,
             CorrectCommand.class,
+            ProfileCommand.class,
             HelpCommand.class,
         })
 final class RootCommand {}

@@ -127,6 +127,10 @@ public record LensProfile(String lens, String notes, Sensor sensor, List<Profile
         return new LensProfile(name, notes, sensor, entries);
     }
 
+    public LensProfile withEntries(List<ProfileEntry> others) {
+        return new LensProfile(lens, notes, sensor, others);
+    }
+
     public LensProfile withNotes(String text) {
         return new LensProfile(lens, text, sensor, entries);
     }

@@ -72,6 +72,11 @@ public final class ProfileLibrary {
         return EXTENSION.matcher(String.valueOf(file.getFileName())).replaceFirst("");
     }
 
+    /** The library's file of this name, in any case of letters. */
+    public Optional<Path> find(String name) {
+        return named(name, files());
+    }
+
     /**
      * The file that a user means: the one with this path, else NAME.yaml in the current folder, else the library's.
      *
@@ -82,7 +87,7 @@ public final class ProfileLibrary {
                 .flatMap(name -> pathOf(name).stream())
                 .filter(Files::isRegularFile)
                 .findFirst()
-                .or(() -> named(nameOrPath, files()))
+                .or(() -> find(nameOrPath))
                 .orElseThrow(() -> new Refusal("no profile '" + nameOrPath + "' as a file or in the library" + known()));
     }
 
@@ -126,15 +131,14 @@ public final class ProfileLibrary {
             if (kept.isEmpty()) {
                 throw new Refusal(file, aperture + " is its only aperture; leave out --aperture to remove the profile");
             }
-            ProfileFiles.write(new LensProfile(profile.lens(), profile.notes(), profile.sensor(), kept), file);
+            ProfileFiles.write(profile.withEntries(kept), file);
             return file;
         });
     }
 
     private Path fileIn(Path folder, String name) {
         return named(name, filesIn(folder))
-                .orElseThrow(() -> named(name, files())
-                        .map(elsewhere -> new Refusal(
+                .orElseThrow(() -> find(name).map(elsewhere -> new Refusal(
                                 elsewhere,
                                 "it is not in " + folder + "; "
                                         + (folder.equals(own) ? "pass" : "leave out") + " --shared to remove it"))

@@ -37,7 +37,7 @@ public record Sharpness(double blurPixels, double mtf50, double lateralColourPix
                 .toList());
     }
 
-    static Sharpness meanOf(List<Sharpness> places) {
+    private static Sharpness meanOf(List<Sharpness> places) {
         ToDoubleFunction<ToDoubleFunction<Sharpness>> mean =
                 figure -> places.stream().mapToDouble(figure).average().orElseThrow();
         return new Sharpness(

@@ -1,0 +1,22 @@
+package dev.singlet.cli.profile;
+
+import dev.singlet.cli.console.Console;
+import dev.singlet.profiles.LensProfile;
+import dev.singlet.profiles.ProfileFiles;
+import dev.singlet.profiles.ProfileLibrary;
+import java.nio.file.Path;
+
+/** A profile that the user named by its file or by its name in the library. */
+record NamedProfile(Path file, LensProfile profile) {
+    static final String HELP = "A profile's file, or its name in the library.";
+
+    static NamedProfile open(String nameOrPath, Console console) {
+        Path file = ProfileLibrary.of(console.environment()).locate(nameOrPath);
+        return new NamedProfile(file, ProfileFiles.read(file));
+    }
+
+    /** The line that tells what a file now holds. */
+    String describe() {
+        return file + ": " + profile.lens() + ", " + profile.describeApertures();
+    }
+}
