@@ -1,5 +1,6 @@
 package dev.singlet.cli;
 
+import dev.singlet.cli.calibrate.CalibrateCommand;
 import dev.singlet.cli.command.Version;
 import dev.singlet.cli.correct.CorrectCommand;
 import dev.singlet.cli.profile.ProfileCommand;
@@ -27,6 +28,7 @@ import picocli.CommandLine.HelpCommand;
         subcommands = {
             // In the order in which a newcomer meets them.
             TargetCommand.class,
+            CalibrateCommand.class,
             CorrectCommand.class,
             ProfileCommand.class,
             HelpCommand.class,

@@ -1,0 +1,129 @@
+package dev.singlet.calibration;
+
+import dev.singlet.calibration.estimation.ChannelFit;
+import dev.singlet.calibration.estimation.ChannelSurvey;
+import dev.singlet.calibration.estimation.NodeGrid;
+import dev.singlet.calibration.estimation.Pixels;
+import dev.singlet.calibration.estimation.Tally;
+import dev.singlet.imaging.picture.Kernel;
+import dev.singlet.imaging.picture.Picture;
+import dev.singlet.imaging.picture.Region;
+import dev.singlet.imaging.run.Progress;
+import dev.singlet.imaging.run.Refusal;
+import dev.singlet.profiles.Aperture;
+import dev.singlet.profiles.FitQuality;
+import dev.singlet.profiles.PatchRecord;
+import dev.singlet.profiles.ProfileEntry;
+import dev.singlet.profiles.psf.PsfField;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** Measures the PSFs of a scene, one channel after another. */
+final class Measurement {
+    /** With fewer, nothing can be said about how the blur changes, nor which of them is wrong. */
+    private static final int LEAST_PATCHES = 2;
+
+    /** PSFs that leave this share of the pattern's contrast unexplained would do harm. */
+    private static final double USELESS_RESIDUAL = 0.9;
+
+    private final Scene scene;
+    private final Picture light;
+    private final Kernel[] kernels;
+    private final Tally[] tallies;
+    private PatchFates fates;
+
+    private Measurement(Scene scene) {
+        this.scene = scene;
+        light = scene.positions().get(0).stack().light();
+        kernels = new Kernel[scene.grid().columns() * scene.grid().rows() * light.channels()];
+        tallies = new Tally[scene.patches().size()];
+        Arrays.fill(tallies, Tally.NONE);
+        fates = PatchFates.of(scene);
+    }
+
+    static ProfileEntry of(Scene scene, Aperture aperture, List<String> notes, Progress progress) {
+        Measurement measurement = new Measurement(scene);
+        int channels = measurement.light.channels();
+        // The reference channel goes first, and decides for all which patches to drop.
+        for (int done = 0; done < channels; done++) {
+            measurement.measure(
+                    (measurement.light.referenceChannel() + done) % channels,
+                    progress.part((double) done / channels, (done + 1.0) / channels));
+        }
+        measurement
+                .fates
+                .describeDropped()
+                .ifPresent(counts -> notes.add("patches were dropped and filled in from their neighbours: " + counts));
+        return measurement.entry(aperture);
+    }
+
+    private void measure(int channel, Progress progress) {
+        checkEnoughPatches();
+        if (!hasLight(channel)) {
+            throw refused("channel " + (channel + 1) + " is black; light the target with white light, and expose longer");
+        }
+        Pixels kept = Pixels.outside(fates.dropped());
+        ChannelSurvey survey =
+                new ChannelSurvey(scene.views(channel), (x, y) -> scene.allowed().has(x, y) && kept.has(x, y));
+        if (channel == light.referenceChannel()) {
+            fates = fates.screenedBy(survey);
+            checkEnoughPatches();
+            survey.drop(fates.dropped());
+        }
+        ChannelFit fit = survey.fit(scene.grid(), (int) ((double) 5), progress);
+        fit.smooth();
+        List<Kernel> fitted = fit.kernels();
+        for (int node = 0; node < fitted.size(); node++) {
+            kernels[node * light.channels() + channel] = fitted.get(node);
+        }
+        Arrays.setAll(tallies, i -> tallies[i].plus(fit.tally(scene.patches().get(i).region())));
+    }
+
+    private boolean hasLight(int channel) {
+        return fates.used().stream().anyMatch(patch -> light.plane(channel).crop(patch).sum() != 0);
+    }
+
+    private void checkEnoughPatches() {
+        if (fates.used().size() < Math.min(LEAST_PATCHES, scene.patches().size())) {
+            throw refused("too few of the target's patches can be used"
+                    + fates.describeDropped().map(counts -> " (" + counts + ")").orElse("")
+                    + "; shoot it again, uncovered, evenly lit and with the paper below white");
+        }
+    }
+
+    private Refusal refused(String causeAndWayOut) {
+        return scene.shots().wideOpen().get(0).shot().refused(causeAndWayOut);
+    }
+
+    private ProfileEntry entry(Aperture aperture) {
+        List<PatchRecord> records = new ArrayList<>();
+        Tally total = Tally.NONE;
+        for (int i = 0; i < tallies.length; i++) {
+            boolean used = fates.fates().get(i) == PatchRecord.Fate.USED && !tallies[i].isEmpty();
+            total = used ? total.plus(tallies[i]) : total;
+            records.add(new PatchRecord(
+                    scene.patches().get(i).region(),
+                    fates.fates().get(i),
+                    used ? OptionalDouble.of(tallies[i].residual()) : OptionalDouble.empty()));
+        }
+        if (!(total.residual() < USELESS_RESIDUAL)) {
+            throw refused("no blur explains this shot of the target; shoot it again from a tripod, in focus, in good"
+                    + " light and at the lowest ISO");
+        }
+        NodeGrid grid = scene.grid();
+        PsfField field = new PsfField(light.width(), light.height(), grid.columns(), grid.rows(), List.of(kernels));
+        return ProfileEntry.of(aperture, scene.source(), field, new FitQuality(total.residual(), total.modelError()))
+                .withMeasured(boxRound(fates.used()))
+                .withPatches(records);
+    }
+
+    private static Region boxRound(List<Region> regions) {
+        int left = regions.stream().mapToInt(Region::x).min().orElseThrow();
+        int top = regions.stream().mapToInt(Region::y).min().orElseThrow();
+        int right = regions.stream().mapToInt(Region::right).max().orElseThrow();
+        int bottom = regions.stream().mapToInt(Region::bottom).max().orElseThrow();
+        return new Region(left, top, right - left, bottom - top);
+    }
+}

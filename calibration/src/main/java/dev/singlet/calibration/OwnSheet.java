@@ -1,0 +1,110 @@
+package dev.singlet.calibration;
+
+import dev.singlet.calibration.estimation.NodeGrid;
+import dev.singlet.calibration.estimation.Pixels;
+import dev.singlet.calibration.estimation.Planes;
+import dev.singlet.calibration.estimation.Scale;
+import dev.singlet.imaging.picture.Plane;
+import dev.singlet.imaging.picture.Region;
+import dev.singlet.imaging.run.Progress;
+import dev.singlet.profiles.ProfileEntry.Source;
+import dev.singlet.targets.finder.Patch;
+import dev.singlet.targets.finder.Sighting;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Sets the scene for shots of our own target: the known pattern, placed and checked by the stopped-down shots. */
+final class OwnSheet {
+    /** Node spacings along the longer side. A blur that changes fast needs more nodes than the sheet has patches. */
+    private static final int INTERVALS = 15;
+
+    /** Closer nodes would each see too few pixels. */
+    private static final double LEAST_SPACING_PIXELS = 64;
+
+    /** A slightly tilted lens shifts its picture this much by itself as it is stopped down. */
+    private static final double STEADY_PIXELS = 0.3;
+
+    /** Of the frame's width. After a larger move the perspective differs, and a shot must be placed by itself. */
+    private static final double LARGEST_NUDGE = 0.01;
+
+    private OwnSheet() {}
+
+    static Scene sceneOf(SortedShots shots, List<String> notes, Progress progress) {
+        List<List<Inspection>> open = keep(Stack.byPosition(shots.wideOpen()), Scene.MOST_POSITIONS, notes);
+        List<List<Inspection>> stopped = keep(Stack.byPosition(shots.stoppedDown()), 1, notes);
+        List<Stack> stacks = open.stream().map(Stack::of).toList();
+        Optional<Stack> sharp = stopped.stream().findFirst().map(Stack::of);
+        Region frame = stacks.get(0).light().bounds();
+        double spacing = Math.max(LEAST_SPACING_PIXELS, Math.max(frame.width(), frame.height()) / ((double) INTERVALS));
+        NodeGrid grid = NodeGrid.of(frame.width(), frame.height(), spacing);
+        Region canvas = frame.grown(new Scale(frame.width(), frame.height()).margin());
+
+        Sighting measured = sightingOf((stopped.isEmpty() ? open : stopped).get(0));
+        double spread = InkSpread.cells(measured, sharp.orElse(stacks.get(0)));
+        Sighting anchor = measured.withInkSpread(spread);
+        Plane pattern = anchor.render(canvas);
+        progress.reached(0.3);
+        Optional<PrintFlaws> flaws = sharp.flatMap(stack -> PrintFlaws.of(pattern, stack, grid));
+        flaws.ifPresent(found -> found.note(anchor.patches()).ifPresent(notes::add));
+        if (sharp.isEmpty()) {
+            notes.add("all shots are equally sharp, so all count as wide open; if the lens has an iris, add a"
+                    + " stopped-down shot to check the print against");
+        }
+
+        List<Scene.Position> positions = new ArrayList<>();
+        List<Patch> patches = List.of();
+        for (int i = 0; i < open.size(); i++) {
+            Sighting own = sightingOf(open.get(i));
+            Nudge nudge = Nudge.between(anchor, own);
+            // Among wide-open shots the lens shifts nothing, so every movement there is the camera's.
+            boolean steady = nudge.rigidPixels() < STEADY_PIXELS && open.size() == 1;
+            boolean near = nudge.totalPixels() < LARGEST_NUDGE * frame.width();
+            Sighting placed = !near ? own.withInkSpread(spread) : steady ? anchor : nudge.applyTo(anchor);
+            Plane seen = near && steady ? pattern : placed.render(canvas);
+            if (near && flaws.isPresent()) {
+                Plane change = flaws.get().change();
+                seen = Planes.combine(seen, steady ? change : nudge.applyTo(change), Float::sum);
+            }
+            positions.add(new Scene.Position(stacks.get(i), seen));
+            if (i == 0) {
+                patches = placed.patches();
+                if (sharp.isPresent() && nudge.rigidPixels() >= STEADY_PIXELS) {
+                    notes.add(movement(nudge, near));
+                }
+            }
+        }
+        List<Region> covered = patches.stream()
+                .map(Patch::region)
+                .filter(region -> flaws.filter(found -> found.hides(region)).isPresent())
+                .toList();
+        SortedShots used = new SortedShots(
+                open.stream().flatMap(List::stream).toList(),
+                stopped.stream().flatMap(List::stream).toList());
+        return new Scene(Source.PATTERN, positions, patches, covered, Pixels.ALL, grid, used);
+    }
+
+    private static String movement(Nudge nudge, boolean near) {
+        return near
+                ? String.format(
+                        Locale.ROOT,
+                        "the camera moved by %.1f pixels between the apertures; that has been allowed for",
+                        nudge.rigidPixels())
+                : "the camera or the sheet moved far between the apertures, so the wide-open shots were placed by"
+                        + " themselves";
+    }
+
+    private static List<List<Inspection>> keep(List<List<Inspection>> positions, int most, List<String> notes) {
+        positions.stream()
+                .skip(most)
+                .flatMap(List::stream)
+                .forEach(shot -> notes.add(shot.shot().name()
+                        + " was left out: the camera had moved, and the other shots at its aperture are enough"));
+        return positions.stream().limit(most).toList();
+    }
+
+    private static Sighting sightingOf(List<Inspection> steady) {
+        return steady.get(0).sighting().orElseThrow();
+    }
+}

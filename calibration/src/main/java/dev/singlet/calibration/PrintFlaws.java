@@ -1,0 +1,97 @@
+package dev.singlet.calibration;
+
+import dev.singlet.calibration.estimation.ChannelFit;
+import dev.singlet.calibration.estimation.ChannelSurvey;
+import dev.singlet.calibration.estimation.NodeGrid;
+import dev.singlet.calibration.estimation.Pixels;
+import dev.singlet.calibration.estimation.Planes;
+import dev.singlet.calibration.estimation.View;
+import dev.singlet.imaging.opencv.OpenCv;
+import dev.singlet.imaging.picture.Plane;
+import dev.singlet.imaging.picture.Region;
+import dev.singlet.imaging.run.Progress;
+import dev.singlet.targets.finder.Patch;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Where the stopped-down shot contradicts the known pattern: grain, streaks, lost dots, a crease. There the shot is
+ * believed, though it is a little soft and noisy; elsewhere the pattern, which is neither.
+ *
+ * @param change what to add to the pattern, and as large as it
+ * @param margin how far it reaches past the frame
+ */
+record PrintFlaws(Plane change, int margin) {
+    /** In pixels: the reach over which disagreement is averaged, so that noise alone does not pass for it. */
+    private static final double NEIGHBOURHOOD = 3;
+
+    /** An RMS disagreement below this share of the step from ink to paper may be the fit's own error. */
+    private static final double TOLERATED = 0.025;
+
+    /** Nor does one count whose power is below this many times the noise's. */
+    private static final double NOISE_POWERS = 2.5;
+
+    /** A patch that changes by this RMS, against about 0.4 for the pattern itself, is hidden and not flawed. */
+    private static final double HIDDEN = 0.2;
+
+    private static final int SWEEPS = 3;
+
+    /** Nothing if the shot confirms the pattern everywhere. */
+    static Optional<PrintFlaws> of(Plane pattern, Stack stoppedDown, NodeGrid grid) {
+        View view = stoppedDown.view(pattern, stoppedDown.light().referenceChannel());
+        ChannelFit fit = new ChannelSurvey(List.of(view), Pixels.ALL).fit(grid, SWEEPS, Progress.NONE);
+        int margin = (pattern.width() - view.shot().width()) / 2;
+        Plane residual = measuredPart(fit.residual(), view, margin);
+        float limit = (float) Math.max(TOLERATED * TOLERATED, NOISE_POWERS * fit.noiseVariance());
+        Plane change = Planes.combine(
+                residual,
+                OpenCv.gaussian(Planes.product(residual, residual), NEIGHBOURHOOD),
+                (left, power) -> power > limit ? left * (1 - limit * limit / (power * power)) : 0);
+        return Planes.product(change, change).sum() > 0
+                ? Optional.of(new PrintFlaws(Planes.padded(change, margin, 0), margin))
+                : Optional.empty();
+    }
+
+    /** The residual where both the pattern and the shot are known, filled in between a Bayer sensor's green samples. */
+    private static Plane measuredPart(Plane residual, View view, int margin) {
+        Plane known = new Plane(residual.width(), residual.height());
+        for (int y = 0; y < known.height(); y++) {
+            for (int x = 0; x < known.width(); x++) {
+                boolean unknown = Float.isNaN(view.shot().at(x, y) + view.pattern().at(x + margin, y + margin));
+                known.set(x, y, unknown ? 0 : residual.at(x, y));
+            }
+        }
+        for (int y = 1; y < known.height() - 1; y++) {
+            for (int x = 1; x < known.width() - 1; x++) {
+                if (!view.samples().has(x, y)) {
+                    known.set(
+                            x, y, (known.at(x - 1, y) + known.at(x + 1, y) + known.at(x, y - 1) + known.at(x, y + 1)) / 4);
+                }
+            }
+        }
+        return known;
+    }
+
+    boolean hides(Region patch) {
+        return size(patch) > HIDDEN;
+    }
+
+    /** A sentence for the user, if whole patches are affected. */
+    Optional<String> note(List<Patch> patches) {
+        long flawed = patches.stream()
+                .filter(patch -> patch.visibleShare() > 0.5)
+                .map(Patch::region)
+                .filter(region -> size(region) > TOLERATED && !hides(region))
+                .count();
+        return flawed == 0
+                ? Optional.empty()
+                : Optional.of("the print differs from the known pattern in " + flawed + " of " + patches.size()
+                        + " patches, where the stopped-down shot was used instead; a cleaner print would measure the"
+                        + " finest detail better");
+    }
+
+    private double size(Region patch) {
+        Plane part = change.crop(new Region(patch.x() + margin, patch.y() + margin, patch.width(), patch.height()));
+        return Math.sqrt(Planes.product(part, part).sum() / part.samples().length);
+    }
+}

@@ -1,0 +1,39 @@
+package dev.singlet.calibration;
+
+import dev.singlet.calibration.estimation.NodeGrid;
+import dev.singlet.calibration.estimation.Pixels;
+import dev.singlet.calibration.estimation.View;
+import dev.singlet.imaging.picture.Plane;
+import dev.singlet.imaging.picture.Region;
+import dev.singlet.profiles.ProfileEntry.Source;
+import dev.singlet.targets.finder.Patch;
+import java.util.List;
+
+/**
+ * The wide-open shots with their sharp counterparts, whichever kind of target they show.
+ *
+ * @param positions the one with most shots first; the patches are those that it shows
+ * @param covered the patches that the stopped-down shots already showed to be hidden
+ * @param allowed the part of the frame that may be measured
+ * @param shots those that are in use
+ */
+record Scene(
+        Source source,
+        List<Position> positions,
+        List<Patch> patches,
+        List<Region> covered,
+        Pixels allowed,
+        NodeGrid grid,
+        SortedShots shots) {
+    /** Each camera position costs as much time as the first, and more than this many add little. */
+    static final int MOST_POSITIONS = 4;
+
+    /** What was shot from one camera position, and its {@linkplain View#pattern pattern}. */
+    record Position(Stack stack, Plane pattern) {}
+
+    List<View> views(int channel) {
+        return positions.stream()
+                .map(position -> position.stack().view(position.pattern(), channel))
+                .toList();
+    }
+}

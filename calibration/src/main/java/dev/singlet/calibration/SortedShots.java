@@ -1,0 +1,160 @@
+package dev.singlet.calibration;
+
+import dev.singlet.imaging.photo.Photo;
+import dev.singlet.imaging.run.Progress;
+import dev.singlet.imaging.run.Refusal;
+import dev.singlet.profiles.Aperture;
+import dev.singlet.profiles.Sensor;
+import dev.singlet.targets.finder.Sighting;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/**
+ * The usable shots, told apart by how sharp they measure. Either all have a sighting of our target or none has.
+ *
+ * @param wideOpen at least one
+ * @param stoppedDown sharpest first; empty only with our own target
+ */
+record SortedShots(List<Inspection> wideOpen, List<Inspection> stoppedDown) {
+    /** Shots at one aperture agree in sharpness to a per cent or two, whatever their exposure. */
+    private static final double SAME_APERTURE_RATIO = 1.06;
+
+    /** Up to this many shots stay in memory; more are read a second time when their turn comes. */
+    private static final int MOST_HELD = 3;
+
+    /** Below this not even the coarsest sheet can be measured. */
+    private static final int SMALLEST_SIDE = 96;
+
+    /** Looks at every shot. Those that are left out get a note. */
+    static SortedShots of(List<Shot> shots, Aperture aperture, List<String> notes, Progress progress) {
+        if (shots.isEmpty()) {
+            throw new Refusal("there are no shots; give at least one of the target, at the aperture to calibrate");
+        }
+        List<Inspection> all = inspect(shots, progress);
+        all.stream().flatMap(shot -> shot.notes().stream()).distinct().forEach(notes::add);
+        boolean ours = all.stream().anyMatch(shot -> shot.sighting().isPresent());
+        List<List<Inspection>> apertures =
+                byAperture(only(all, shot -> !shot.blown() && shot.sighting().isPresent() == ours));
+        List<Inspection> blown = only(all, Inspection::blown);
+        // With one aperture left, nothing tells whether the blown shot was the one that mattered.
+        if (apertures.size() < 2 && !blown.isEmpty()) {
+            throw blown.get(0)
+                    .shot()
+                    .refused("it is overexposed; shoot it again a stop or two darker, so that the paper stays below"
+                            + " white, or leave it out");
+        }
+        if (apertures.size() < 2 && !ours) {
+            throw noTarget(all.get(0).shot(), all.size());
+        }
+        SortedShots sorted = choose(apertures, aperture);
+        for (Inspection shot : only(all, shot -> !sorted.wideOpen.contains(shot) && !sorted.stoppedDown.contains(shot))) {
+            notes.add(shot.shot().name() + " was left out: " + whyLeftOut(shot, ours));
+        }
+        return sorted;
+    }
+
+    static Refusal noTarget(Shot first, int shots) {
+        return first.refused("no target was found in this shot" + (shots > 1 ? " or the others" : "")
+                + "; photograph a sheet from 'singlet target', in focus and filling the frame (someone else's noise"
+                + " target needs a stopped-down and a wide-open shot from the same spot)");
+    }
+
+    private static String whyLeftOut(Inspection shot, boolean ours) {
+        if (shot.blown()) {
+            return "it is overexposed";
+        }
+        return ours && shot.sighting().isEmpty()
+                ? "no target was found in it"
+                : "its sharpness matches neither the wide-open nor the stopped-down shots, so it is shaken or of"
+                        + " another aperture";
+    }
+
+    private static List<Inspection> inspect(List<Shot> shots, Progress progress) {
+        List<Inspection> all = new ArrayList<>();
+        Optional<Sighting> seen = Optional.empty();
+        for (Shot given : shots) {
+            Shot shot = shots.size() <= MOST_HELD ? given.held() : given;
+            Photo photo = shot.read();
+            if (Math.min(photo.picture().width(), photo.picture().height()) < SMALLEST_SIDE) {
+                throw shot.refused("it is too small to show a target; use shots of the camera's full size");
+            }
+            if (!all.isEmpty()) {
+                checkSameSensor(shot, photo, all.get(0));
+            }
+            Inspection inspection = Inspection.of(shot, photo, seen);
+            seen = seen.or(inspection::sighting);
+            all.add(inspection);
+            progress.reached((double) all.size() / shots.size());
+        }
+        if (seen.isPresent()) {
+            for (int i = 0; all.get(i).sighting().isEmpty(); i++) {
+                all.set(i, all.get(i).following(seen.get()));
+            }
+        }
+        return all;
+    }
+
+    /** Refuses a photo whose pixels or channels differ from those of another shot. */
+    static void checkSameSensor(Shot shot, Photo photo, Inspection other) {
+        Sensor sensor = Sensor.of(photo);
+        Sensor wanted = other.sensor();
+        boolean sameSize = sensor.bounds().equals(wanted.bounds());
+        if (!sameSize || sensor.kind() != wanted.kind() || sensor.channels() != wanted.channels()) {
+            throw shot.refused("the shots differ in " + (sameSize ? "their channels" : "size") + " ("
+                    + sensor.describe() + "; but " + other.shot().name() + " has " + wanted.describe()
+                    + "); use files of one kind, uncropped, from one camera");
+        }
+    }
+
+    /** Runs of shots of like sharpness, sharpest first. */
+    private static List<List<Inspection>> byAperture(List<Inspection> shots) {
+        List<List<Inspection>> runs = new ArrayList<>();
+        List<Inspection> run = new ArrayList<>();
+        for (Inspection shot : shots.stream()
+                .sorted(Comparator.comparingDouble(Inspection::sharpness).reversed())
+                .toList()) {
+            if (run.isEmpty() || run.get(0).sharpness() > SAME_APERTURE_RATIO * shot.sharpness()) {
+                run = new ArrayList<>();
+                runs.add(run);
+            }
+            run.add(shot);
+        }
+        return runs;
+    }
+
+    private static SortedShots choose(List<List<Inspection>> apertures, Aperture aperture) {
+        List<Inspection> all = apertures.stream().flatMap(List::stream).toList();
+        // A lens that reports its aperture is believed: a very good one is softer stopped down than wide open.
+        List<Inspection> stated =
+                only(all, shot -> shot.aperture().filter(aperture::isSameStop).isPresent());
+        List<Inspection> narrower = only(
+                all,
+                shot -> shot.aperture()
+                        .filter(other -> other.stopsFrom(aperture) >= 1)
+                        .isPresent());
+        if (!stated.isEmpty() && !narrower.isEmpty()) {
+            return new SortedShots(commonest(byAperture(stated)), byAperture(narrower).get(0));
+        }
+        return apertures.size() == 1
+                ? new SortedShots(all, List.of())
+                : new SortedShots(commonest(apertures.subList(1, apertures.size())), apertures.get(0));
+    }
+
+    /** The longest run, and of equally long ones the blurriest. */
+    private static List<Inspection> commonest(List<List<Inspection>> runs) {
+        return runs.stream()
+                .reduce((best, next) -> next.size() >= best.size() ? next : best)
+                .orElseThrow();
+    }
+
+    private static List<Inspection> only(List<Inspection> shots, Predicate<Inspection> wanted) {
+        return shots.stream().filter(wanted).toList();
+    }
+
+    static List<String> names(List<Inspection> shots) {
+        return shots.stream().map(shot -> shot.shot().name()).sorted().toList();
+    }
+}

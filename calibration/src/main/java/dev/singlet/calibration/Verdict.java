@@ -1,0 +1,159 @@
+package dev.singlet.calibration;
+
+import dev.singlet.imaging.picture.Region;
+import dev.singlet.profiles.FitQuality;
+import dev.singlet.profiles.PatchRecord;
+import dev.singlet.profiles.PatchRecord.Fate;
+import dev.singlet.profiles.ProfileEntry;
+import dev.singlet.profiles.psf.PsfField;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** How a calibration went, and what to do if it went badly. */
+public final class Verdict {
+    /** How far the profile can be relied on. */
+    public enum Grade {
+        GOOD,
+        /** It helps, and better shots would help more. */
+        FAIR,
+        /** Shoot again. */
+        POOR
+    }
+
+    /** A measure of trouble, the values from which it makes the grade fair and poor, and the cure. */
+    private record Check(double trouble, double fairFrom, double poorFrom, String advice) {
+        Grade grade() {
+            return trouble >= poorFrom ? Grade.POOR : trouble >= fairFrom ? Grade.FAIR : Grade.GOOD;
+        }
+    }
+
+    private final ProfileEntry entry;
+    private final List<String> wideOpenShots;
+    private final List<String> stoppedDownShots;
+    private final List<Check> checks = new ArrayList<>();
+
+    Verdict(ProfileEntry entry, List<String> wideOpenShots, List<String> stoppedDownShots) {
+        this.entry = entry;
+        this.wideOpenShots = List.copyOf(wideOpenShots);
+        this.stoppedDownShots = List.copyOf(stoppedDownShots);
+        checkFit(entry.quality());
+        checkPatches();
+    }
+
+    private void checkFit(FitQuality quality) {
+        double noise = Math.sqrt(Math.max(0, Math.pow(quality.heldOutResidual(), 2) - Math.pow(quality.modelError(), 2)));
+        checks.add(new Check(
+                quality.modelError(),
+                0.1,
+                0.3,
+                "the PSFs explain the shots only roughly; shoot RAW, from a tripod, with the sheet flat, matt and free"
+                        + " of reflections"));
+        checks.add(new Check(
+                noise,
+                0.2,
+                0.5,
+                "the shots are noisy; use the lowest ISO, expose the paper to just below white, or take several shots"));
+    }
+
+    private void checkPatches() {
+        checks.add(new Check(
+                share(Fate.CLIPPED), 0.1, 0.4, "patches are overexposed; shoot a stop darker, or light more evenly"));
+        checks.add(new Check(
+                share(Fate.COVERED) + share(Fate.OUTLIER),
+                0.1,
+                0.4,
+                "patches do not show the pattern; keep the sheet clear of objects, shadows, glare and creases"));
+        Region measured = entry.measured();
+        PsfField field = entry.psfs();
+        double covered = (double) measured.width() * measured.height() / field.width() / field.height();
+        checks.add(new Check(
+                1 - covered,
+                0.25,
+                0.75,
+                "the target covers only " + Math.round(100 * covered) + "% of the frame, and the rest is guessed;"
+                        + " move closer or print larger, so that it fills the frame"));
+    }
+
+    private double share(Fate fate) {
+        return (double) count(fate) / (patchesFound() - count(Fate.OUTSIDE));
+    }
+
+    private int count(Fate fate) {
+        return (int) entry.patches().stream()
+                .map(PatchRecord::fate)
+                .filter(fate::equals)
+                .count();
+    }
+
+    public Grade grade() {
+        return checks.stream().map(Check::grade).max(Grade::compareTo).orElseThrow();
+    }
+
+    /** What to reshoot, one sentence each; empty if the grade is good. */
+    public List<String> advice() {
+        return checks.stream()
+                .filter(check -> check.grade() != Grade.GOOD)
+                .map(Check::advice)
+                .toList();
+    }
+
+    /** The names of the shots that the blur was measured in. */
+    public List<String> wideOpenShots() {
+        return wideOpenShots;
+    }
+
+    /** The names of the shots that served as the sharp ones; there may be none. */
+    public List<String> stoppedDownShots() {
+        return stoppedDownShots;
+    }
+
+    /** The patches that reach into the frame. */
+    public int patchesFound() {
+        return entry.patches().size();
+    }
+
+    public int patchesUsed() {
+        return count(Fate.USED);
+    }
+
+    public FitQuality quality() {
+        return entry.quality();
+    }
+
+    /** The diameter of the circle that holds 80% of a point's light in the middle of the frame, over all channels. */
+    public double centreBlurPixels() {
+        PsfField field = entry.psfs();
+        return blurAt((field.width() - 1) / 2.0, (field.height() - 1) / 2.0);
+    }
+
+    /** The same in the worst corner. */
+    public double cornerBlurPixels() {
+        PsfField field = entry.psfs();
+        return IntStream.range(0, 4)
+                .mapToDouble(corner -> blurAt(corner % 2 * (field.width() - 1), (corner >> 1) * (field.height() - 1)))
+                .max()
+                .orElseThrow();
+    }
+
+    private double blurAt(double x, double y) {
+        return IntStream.range(0, entry.psfs().channels())
+                .mapToDouble(channel -> diameter(entry.psfs().at(x, y, channel)))
+                .average()
+                .orElseThrow();
+    }
+
+    private static double diameter(dev.singlet.imaging.picture.Kernel kernel) {
+        double[] rings = new double[12 * kernel.radius() + 2];
+        for (int dy = -kernel.radiusY(); dy <= kernel.radiusY(); dy++) {
+            for (int dx = -kernel.radiusX(); dx <= kernel.radiusX(); dx++) {
+                rings[(int) (8 * Math.hypot(dx, dy))] += kernel.at(dx, dy);
+            }
+        }
+        int ring = 0;
+        for (double held = rings[0]; held < 0.8; held += rings[ring]) {
+            ring++;
+        }
+        return Math.max(1, ring / 4.0);
+    }
+}

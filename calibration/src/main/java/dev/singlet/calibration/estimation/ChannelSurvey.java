@@ -1,0 +1,85 @@
+package dev.singlet.calibration.estimation;
+
+import dev.singlet.imaging.picture.Plane;
+import dev.singlet.imaging.picture.Region;
+import dev.singlet.imaging.run.Progress;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One channel's views with their light, level and surround settled: ready to be fitted, coarse to fine. */
+public final class ChannelSurvey {
+    private final List<View> views;
+    private final Scale scale;
+    private final List<List<Level>> pyramids;
+    private final List<Survey> surveys;
+
+    /**
+     * @param views the one with most exposures first
+     * @param allowed the part of the frame to look at
+     */
+    public ChannelSurvey(List<View> views, Pixels allowed) {
+        this.views = views;
+        scale = new Scale(views.get(0).shot().width(), views.get(0).shot().height());
+        pyramids = views.stream()
+                .map(view -> Level.pyramid(view, scale.halvings()))
+                .toList();
+        surveys = pyramids.stream()
+                .map(pyramid -> new Survey(pyramid.get(scale.halvings()), scale, allowed))
+                .toList();
+    }
+
+    /** How badly a smoothly changing blur explains a region of the first view: RMS error over RMS contrast. */
+    public double misfit(Region region) {
+        return surveys.get(0).misfit(region);
+    }
+
+    /** Leaves these regions out from now on. */
+    public void drop(List<Region> regions) {
+        surveys.forEach(survey -> survey.restrictTo(Pixels.outside(regions)));
+    }
+
+    /** Fits a kernel at each node, in this many sweeps at full size. */
+    public ChannelFit fit(NodeGrid grid, int sweeps, Progress progress) {
+        List<Plane> kernels = surveys.get(0).kernelsOn(grid);
+        for (int halvings = scale.halvings() - 1; halvings > 0; halvings--) {
+            FieldFit fit = new FieldFit(grid.reduced(1 << halvings), evidence(halvings), finer(grid, kernels));
+            for (int sweep = 0; sweep < ((double) 3); sweep++) {
+                fit.sweep(true);
+            }
+            kernels = fit.kernels();
+            progress.reached(Math.pow(4, -halvings));
+        }
+        List<Evidence> evidence = evidence(0);
+        List<HeldOut> heldOut = evidence.stream().map(HeldOut::takenFrom).toList();
+        FieldFit fit = new FieldFit(grid, evidence, finer(grid, kernels));
+        for (int sweep = 1; sweep <= sweeps; sweep++) {
+            fit.sweep(true);
+            progress.part(0.25, 1).reached((double) sweep / sweeps);
+        }
+        return new ChannelFit(grid, evidence, heldOut, fit);
+    }
+
+    private static List<Plane> finer(NodeGrid grid, List<Plane> kernels) {
+        List<Plane> doubled = kernels.stream().map(Kernels::doubled).toList();
+        int largest = doubled.stream().mapToInt(Kernels::radius).max().orElseThrow();
+        return KernelSizes.fitted(grid, doubled, ((double) 0.99), ((double) 1.1), largest);
+    }
+
+    private List<Evidence> evidence(int halvings) {
+        List<Evidence> all = new ArrayList<>();
+        for (int i = 0; i < views.size(); i++) {
+            View view = views.get(i);
+            Evidence evidence = surveys.get(i).evidence(pyramids.get(i).get(halvings));
+            Pixels samples = halvings == 0 ? view.samples() : Pixels.ALL;
+            float share = (float) view.exposures() / views.get(0).exposures();
+            Plane weight = evidence.weight();
+            for (int y = 0; y < weight.height(); y++) {
+                for (int x = 0; x < weight.width(); x++) {
+                    weight.set(x, y, samples.has(x, y) ? share * weight.at(x, y) : 0);
+                }
+            }
+            all.add(evidence);
+        }
+        return all;
+    }
+}

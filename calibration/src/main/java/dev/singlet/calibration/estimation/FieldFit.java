@@ -1,0 +1,244 @@
+package dev.singlet.calibration.estimation;
+
+import dev.singlet.calibration.estimation.NodeWindow.Spread;
+import dev.singlet.imaging.parallel.Parallel;
+import dev.singlet.imaging.picture.Plane;
+import dev.singlet.imaging.picture.Region;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Fits all of a channel's kernels together to shot = Σ psf_k * (tent_k · pattern), at one resolution. A sweep improves
+ * each kernel in turn against the residual that all of them leave, so neither the halo from the next patch nor the
+ * change of the blur within a patch is mistaken for part of a PSF.
+ */
+final class FieldFit {
+    /** A node that sees less than this share of what the best ones see is filled in from its neighbours. */
+    private static final double LEAST_CONFIDENCE = 0.01;
+
+    /** From this confidence on, a node can measure the contrast as well as its kernel. */
+    static final double WELL_SEEN = 0.5;
+
+    /**
+     * For each batch of a sweep, the factor on its curvature. Kernels tend to be wrong in the same way as their
+     * neighbours; with these factors each batch corrects its own part of such an error, and not theirs too.
+     */
+    private static final double[] CAUTION = {9 / 4.0, 2, 5 / 4.0, 1};
+
+    /** Sums over a node's pixels take every third: as good as all, and in step with no Bayer pattern. */
+    private static final int STRIDE = 3;
+
+    private final NodeGrid grid;
+    private final List<Evidence> evidence;
+    private final List<Plane> kernels;
+    private final List<Plane> residuals;
+    private final List<KernelProblem> problems;
+    private final double[] confidence;
+    private final double fullCurvature;
+    private final Trend trend;
+    private final Emphasis emphasis = new Emphasis();
+    private int sweeps;
+
+    /** A new kernel, and how its change alters the prediction of each shot, before both are scaled by the share. */
+    private record Change(Plane kernel, List<Spread> spreads, float share) {}
+
+    /** The kernels keep the radii that they start with, which must be {@linkplain Kernels#fastRadius fast}. */
+    FieldFit(NodeGrid grid, List<Evidence> evidence, List<Plane> start) {
+        this.grid = grid;
+        this.evidence = evidence;
+        kernels = new ArrayList<>(start);
+        residuals = evidence.stream().map(one -> one.shot().copy()).toList();
+        KernelProblem[] prepared = new KernelProblem[grid.size()];
+        for (int[] batch : batches(grid)) {
+            List<List<Spread>> spreads = Parallel.map(batch.length, i -> prepare(batch[i], prepared));
+            spreads.forEach(spread -> subtract(spread, 1));
+        }
+        problems = List.of(prepared);
+        confidence =
+                problems.stream().mapToDouble(KernelProblem::typicalCurvature).toArray();
+        fullCurvature = Arrays.stream(confidence).max().orElseThrow();
+        Arrays.setAll(confidence, node -> {
+            double share = confidence[node] / fullCurvature;
+            return share < LEAST_CONFIDENCE ? 0 : share;
+        });
+        trend = new Trend(grid, confidence);
+    }
+
+    /** Sets of nodes whose tents do not overlap, so that they can be worked on at the same time. */
+    private static List<int[]> batches(NodeGrid grid) {
+        return IntStream.of(0, 3, 1, 2)
+                .mapToObj(batch -> IntStream.range(0, grid.size())
+                        .filter(node -> grid.column(node) % 2 + 2 * (grid.row(node) % 2) == batch)
+                        .toArray())
+                .toList();
+    }
+
+    /** Σ kernel_k * (tent_k · pattern) over the frame of the shot. Kernels may be of any sign and radius. */
+    static Plane blurred(NodeGrid grid, List<Plane> kernels, Evidence evidence) {
+        Plane sum = new Plane(evidence.shot().width(), evidence.shot().height());
+        for (int[] batch : batches(grid)) {
+            Parallel.map(batch.length, i -> {
+                        Plane kernel = kernels.get(batch[i]);
+                        try (NodeWindow window = new NodeWindow(grid, batch[i], Kernels.radius(kernel), evidence)) {
+                            return window.apply(kernel);
+                        }
+                    })
+                    .forEach(spread -> spread.addTo(sum, 1));
+        }
+        return sum;
+    }
+
+    private List<Spread> prepare(int node, KernelProblem[] prepared) {
+        int radius = Kernels.radius(kernels.get(node));
+        Plane autocorrelation = Kernels.blank(2 * radius);
+        List<Spread> spreads = new ArrayList<>();
+        for (Evidence one : evidence) {
+            try (NodeWindow window = new NodeWindow(grid, node, radius, one)) {
+                spreads.add(window.apply(kernels.get(node)));
+                Kernels.add(window.autocorrelation(emphasis), seenShare(node, radius, one), autocorrelation);
+            }
+        }
+        prepared[node] = new KernelProblem(autocorrelation);
+        return spreads;
+    }
+
+    /** The mean weight of the pixels that the node's pattern falls on. */
+    private double seenShare(int node, int radius, Evidence one) {
+        Region support = grid.support(node, Math.min(radius, one.margin()));
+        Region frame = new Region(0, 0, one.shot().width(), one.shot().height());
+        return tentSum(node, support.within(frame), (x, y) -> one.weight().at(x, y) * energy(one, x, y))
+                / (Double.MIN_NORMAL + tentSum(node, support, (x, y) -> energy(one, x, y)));
+    }
+
+    private static float energy(Evidence one, int x, int y) {
+        float value = one.pattern().at(x + one.margin(), y + one.margin());
+        return value * value;
+    }
+
+    private double variance(int node) {
+        double squares = 0;
+        double weights = Double.MIN_NORMAL;
+        for (int i = 0; i < evidence.size(); i++) {
+            Plane weight = evidence.get(i).weight();
+            Plane residual = residuals.get(i);
+            Region support = grid.support(node, 0);
+            squares += tentSum(node, support, (x, y) -> weight.at(x, y) * residual.at(x, y) * residual.at(x, y));
+            weights += tentSum(node, support, (x, y) -> Math.min(1, weight.at(x, y)));
+        }
+        return squares / weights;
+    }
+
+    private interface PixelValue {
+        float at(int x, int y);
+    }
+
+    private double tentSum(int node, Region region, PixelValue value) {
+        float[] tentX = grid.tentX(node, region);
+        float[] tentY = grid.tentY(node, region);
+        double sum = 0;
+        for (int y = 0; y < region.height(); y += STRIDE) {
+            for (int x = 0; x < region.width(); x += STRIDE) {
+                float tent = tentX[x] * tentY[y];
+                sum += tent * tent * value.at(region.x() + x, region.y() + y);
+            }
+        }
+        return sum;
+    }
+
+    /** Improves every kernel once. Without {@code unitSum} a kernel's sum is free, and measures the contrast. */
+    void sweep(boolean unitSum) {
+        List<int[]> batches = batches(grid);
+        for (int turn = 0; turn < batches.size(); turn++) {
+            int[] batch = batches.get(turn);
+            double caution = sweeps < ((double) 9) ? CAUTION[turn] : 1;
+            List<Change> changes = Parallel.map(
+                    batch.length, i -> improve(batch[i], caution, unitSum || confidence[batch[i]] < WELL_SEEN));
+            for (int i = 0; i < batch.length; i++) {
+                kernels.set(batch[i], changes.get(i).kernel());
+                subtract(changes.get(i).spreads(), changes.get(i).share());
+            }
+        }
+        sweeps++;
+    }
+
+    private Change improve(int node, double caution, boolean unitSum) {
+        Plane kernel = kernels.get(node);
+        List<NodeWindow> windows = new ArrayList<>();
+        try {
+            for (Evidence one : evidence) {
+                windows.add(new NodeWindow(grid, node, Kernels.radius(kernel), one));
+            }
+            KernelProblem.Step step = search(node, windows, caution, unitSum);
+            Plane change = step.kernel().copy();
+            Kernels.add(kernel, -1, change);
+            List<Spread> spreads =
+                    windows.stream().map(window -> window.apply(change)).toList();
+            double energy = 0;
+            for (int i = 0; i < spreads.size(); i++) {
+                energy += spreads.get(i).energy(evidence.get(i).weight());
+            }
+            // Where the true curvature is above the assumed one, a whole step would overshoot.
+            float share = ((double) 1) > 0 && energy > step.expectedEnergy() ? (float) (step.expectedEnergy() / energy) : 1;
+            Plane next = kernel.copy();
+            Kernels.add(change, share, next);
+            return new Change(next, spreads, share);
+        } finally {
+            windows.forEach(NodeWindow::close);
+        }
+    }
+
+    private KernelProblem.Step search(int node, List<NodeWindow> windows, double caution, boolean unitSum) {
+        Plane expected = trend.at(node, kernels);
+        if (confidence[node] == 0) {
+            return new KernelProblem.Step(Kernels.projected(expected), Double.POSITIVE_INFINITY);
+        }
+        Plane descent = Kernels.blank(Kernels.radius(expected));
+        for (int i = 0; i < windows.size(); i++) {
+            Kernels.add(windows.get(i).adjoint(residuals.get(i), evidence.get(i).weight(), emphasis), 1, descent);
+        }
+        KernelProblem.Start start = new KernelProblem.Start(
+                kernels.get(node), descent, expected, ((double) 0.02) * fullCurvature, ((double) 0.01) / confidence[node], variance(node), caution);
+        return problems.get(node).solve(start, unitSum);
+    }
+
+    private void subtract(List<Spread> spreads, float share) {
+        for (int i = 0; i < spreads.size(); i++) {
+            spreads.get(i).addTo(residuals.get(i), -share);
+        }
+    }
+
+    List<Plane> kernels() {
+        return List.copyOf(kernels);
+    }
+
+    /** Shot minus model, for each piece of evidence. The next sweep changes these planes. */
+    List<Plane> residuals() {
+        return residuals;
+    }
+
+    /** How much of the pattern the node sees: 0 if it was filled in, 1 for the best. */
+    double confidence(int node) {
+        return confidence[node];
+    }
+
+    /** The change that would make a node's kernel what its neighbours predict. */
+    Plane towardsNeighbours(int node) {
+        Plane change = Kernels.projected(trend.at(node, kernels));
+        Kernels.add(kernels.get(node), -1, change);
+        return change;
+    }
+
+    /** Makes a share of these changes to the kernels, given the effect that they all have on each shot. */
+    void move(List<Plane> changes, List<Plane> effects, double share) {
+        for (int node = 0; node < grid.size(); node++) {
+            Plane next = kernels.get(node).copy();
+            Kernels.add(changes.get(node), share, next);
+            kernels.set(node, next);
+        }
+        for (int i = 0; i < effects.size(); i++) {
+            new Spread(Planes.bounds(effects.get(i)), effects.get(i)).addTo(residuals.get(i), (float) -share);
+        }
+    }
+}

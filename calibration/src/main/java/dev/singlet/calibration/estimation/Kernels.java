@@ -1,0 +1,88 @@
+package dev.singlet.calibration.estimation;
+
+import dev.singlet.imaging.fourier.Fourier;
+import dev.singlet.imaging.opencv.OpenCv;
+import dev.singlet.imaging.picture.Plane;
+import dev.singlet.imaging.picture.Region;
+import dev.singlet.imaging.solver.Simplex;
+import org.opencv.imgproc.Imgproc;
+
+/** Arithmetic on square planes of odd side whose origin is the middle sample: kernels that are still being fitted. */
+final class Kernels {
+    private Kernels() {}
+
+    static int radius(Plane kernel) {
+        return kernel.width() / 2;
+    }
+
+    static Plane blank(int radius) {
+        return new Plane(2 * radius + 1, 2 * radius + 1);
+    }
+
+    /** The smallest radius from {@code radius} on at which a side and one sample more transform quickly. */
+    static int fastRadius(int radius) {
+        return Fourier.fastSize(2 * radius + 2) / 2 - 1;
+    }
+
+    static Plane gaussian(int radius, double sigma) {
+        Plane point = blank(radius);
+        point.set(radius, radius, 1);
+        return withUnitSum(OpenCv.gaussian(point, sigma));
+    }
+
+    /** Adds a multiple of {@code part} to {@code sum}, origin on origin; what does not fit is lost. */
+    static void add(Plane part, double factor, Plane sum) {
+        int shared = Math.min(radius(part), radius(sum));
+        for (int dy = -shared; dy <= shared; dy++) {
+            int from = (radius(part) + dy) * part.width() + radius(part);
+            int to = (radius(sum) + dy) * sum.width() + radius(sum);
+            for (int dx = -shared; dx <= shared; dx++) {
+                sum.samples()[to + dx] += (float) factor * part.samples()[from + dx];
+            }
+        }
+    }
+
+    /** Cut down, or padded with zeros. */
+    static Plane withRadius(Plane kernel, int radius) {
+        Plane result = blank(radius);
+        add(kernel, 1, result);
+        return result;
+    }
+
+    static Plane withUnitSum(Plane kernel) {
+        Plane result = blank(radius(kernel));
+        add(kernel, 1 / kernel.sum(), result);
+        return result;
+    }
+
+    /** The nearest kernel that is non-negative and sums to 1. */
+    static Plane projected(Plane kernel) {
+        Plane result = blank(radius(kernel));
+        new Simplex(1).project(kernel.samples(), result.samples());
+        return result;
+    }
+
+    /** The same blur in pixels half as large. */
+    static Plane doubled(Plane kernel) {
+        Plane large = OpenCv.apply(withRadius(kernel, radius(kernel) + 2), Imgproc::pyrUp);
+        return withUnitSum(
+                large.crop(new Region(0, 0, large.width() - 1, large.height() - 1)));
+    }
+
+    /** The radius of the smallest square about the origin that holds this share of the light. */
+    static int reach(Plane kernel, double share) {
+        int radius = radius(kernel);
+        double[] rings = new double[radius + 1];
+        for (int y = 0; y < kernel.height(); y++) {
+            for (int x = 0; x < kernel.width(); x++) {
+                rings[Math.max(Math.abs(x - radius), Math.abs(y - radius))] += kernel.at(x, y);
+            }
+        }
+        double wanted = share * kernel.sum();
+        int reach = 0;
+        for (double held = rings[0]; held < wanted && reach < radius; held += rings[reach]) {
+            reach++;
+        }
+        return reach;
+    }
+}

@@ -1,0 +1,95 @@
+package dev.singlet.calibration.estimation;
+
+import dev.singlet.imaging.opencv.OpenCv;
+import dev.singlet.imaging.picture.Plane;
+import java.util.ArrayList;
+import java.util.List;
+import org.opencv.imgproc.Imgproc;
+
+/**
+ * A view at one resolution, free of NaN. Its pixel i lies on the full picture's pixel factor · i.
+ *
+ * @param pattern less its mean; 0 where it is unknown
+ * @param unknown the share of each pixel of the pattern that is unknown
+ * @param clipped the share of each pixel of the shot that is clipped
+ */
+record Level(int factor, double patternMean, Plane pattern, Plane unknown, Plane shot, Plane clipped) {
+    /**
+     * A reduced shot is blurred by this much more than its pattern, in its own pixels. Otherwise a sharp core between
+     * two samples would call for a kernel with negative lobes.
+     */
+    private static final double EXTRA_BLUR = 0.6;
+
+    /** The view at full size, then halved again and again. */
+    static List<Level> pyramid(View view, int halvings) {
+        Plane unknown = gaps(view.pattern());
+        Plane pattern = filled(view.pattern(), 0);
+        double mean = pattern.sum() / (pattern.samples().length - unknown.sum());
+        for (int i = 0; i < pattern.samples().length; i++) {
+            pattern.samples()[i] -= (float) mean * (1 - unknown.samples()[i]);
+        }
+        Level level = new Level(1, mean, pattern, unknown, filled(view.shot(), 1), gaps(view.shot()));
+        List<Level> levels = new ArrayList<>(List.of(level));
+        for (int i = 0; i < halvings; i++) {
+            level = level.halved();
+            levels.add(level.softened());
+        }
+        return levels;
+    }
+
+    private Level halved() {
+        return new Level(2 * factor, patternMean, half(pattern), half(unknown), half(shot), half(clipped));
+    }
+
+    private Level softened() {
+        return new Level(factor, patternMean, pattern, unknown, OpenCv.gaussian(shot, EXTRA_BLUR), clipped);
+    }
+
+    private static Plane half(Plane plane) {
+        return OpenCv.apply(plane, Imgproc::pyrDown);
+    }
+
+    private static Plane gaps(Plane plane) {
+        Plane gaps = new Plane(plane.width(), plane.height());
+        for (int i = 0; i < gaps.samples().length; i++) {
+            gaps.samples()[i] = Float.isNaN(plane.samples()[i]) ? 1 : 0;
+        }
+        return gaps;
+    }
+
+    private static Plane filled(Plane plane, float value) {
+        Plane filled = plane.copy();
+        for (int i = 0; i < filled.samples().length; i++) {
+            if (Float.isNaN(filled.samples()[i])) {
+                filled.samples()[i] = value;
+            }
+        }
+        return filled;
+    }
+
+    int margin() {
+        return (pattern.width() - shot.width()) / 2;
+    }
+
+    /** A smooth plane of a coarser level at {@code ratio} times the resolution, by bilinear interpolation. */
+    static Plane enlarged(Plane plane, int ratio, int width, int height) {
+        Plane large = new Plane(width, height);
+        float[] line = new float[plane.width() + 1];
+        for (int y = 0; y < height; y++) {
+            int above = y / ratio;
+            int below = Math.min(above + 1, plane.height() - 1);
+            float down = (float) (y % ratio) / ratio;
+            for (int x = 0; x < line.length; x++) {
+                int column = Math.min(x, plane.width() - 1);
+                line[x] = plane.at(column, above) + down * (plane.at(column, below) - plane.at(column, above));
+            }
+            for (int column = 0, x = 0; x < width; column++) {
+                float slope = (line[column + 1] - line[column]) / ratio;
+                for (int step = 0; step < ratio && x < width; step++, x++) {
+                    large.samples()[y * width + x] = line[column] + step * slope;
+                }
+            }
+        }
+        return large;
+    }
+}

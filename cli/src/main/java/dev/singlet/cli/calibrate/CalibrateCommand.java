@@ -1,0 +1,121 @@
+package dev.singlet.cli.calibrate;
+
+import dev.singlet.calibration.Calibration;
+import dev.singlet.calibration.CalibrationSettings;
+import dev.singlet.calibration.Calibrator;
+import dev.singlet.calibration.Shot;
+import dev.singlet.cli.command.ExitCode;
+import dev.singlet.cli.command.JsonOption;
+import dev.singlet.cli.command.QuietOption;
+import dev.singlet.cli.command.Subcommand;
+import dev.singlet.cli.command.ThreadsOption;
+import dev.singlet.cli.command.Values;
+import dev.singlet.cli.console.Console;
+import dev.singlet.cli.console.ProgressDisplay;
+import dev.singlet.imaging.files.Encoding;
+import dev.singlet.imaging.run.Refusal;
+import dev.singlet.profiles.Aperture;
+import dev.singlet.profiles.LensProfile;
+import dev.singlet.profiles.ProfileFiles;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code singlet calibrate}: measures a lens, and adds the result to its profile. */
+@Command(
+        name = "calibrate",
+        header = {
+            "Examples:",
+            "  singlet calibrate --lens plano130 f4.5 shots/",
+            "  singlet calibrate --lens plano130 f8 f8/ --flat wall.dng --report lens.html",
+            ""
+        },
+        description = {
+            "Measures a lens from shots of the target, and writes its profile.",
+            "Give one or more shots at the aperture to calibrate and, if the lens has an iris, one or more stopped"
+                    + " down. Which is which is measured. Another aperture is added to the same profile."
+        })
+public final class CalibrateCommand extends Subcommand {
+    @Parameters(index = "0", paramLabel = "APERTURE", description = "That of the blurred shots: f4.5, f/4.5 or 4.5.")
+    private @Nullable Aperture aperture;
+
+    @Parameters(index = "1..*", arity = "1..*", paramLabel = "SHOTS", description = "Files, or a folder of them.")
+    private List<Path> named = new ArrayList<>();
+
+    @Option(names = "--lens", required = true, paramLabel = "NAME", description = "What to call the lens.")
+    private String lens = "";
+
+    @Option(
+            names = {"-o", "--out"},
+            paramLabel = "FILE",
+            description = "The profile to make or add to (default: NAME.yaml).")
+    private @Nullable Path out;
+
+    @Option(
+            names = "--sensor-width",
+            paramLabel = "MM",
+            converter = Values.Millimetres.class,
+            description = "The sensor's width, so that the profile serves other cameras (default: from the shots).")
+    private @Nullable Double sensorWidthMm;
+
+    @Option(
+            names = "--flat",
+            paramLabel = "FILE",
+            description = "A shot of something blank and evenly lit at this aperture, to measure vignetting.")
+    private @Nullable Path flat;
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "ENCODING",
+            description = "How the shots' values stand for light: auto (as each file says, the default), srgb or linear.")
+    private Encoding encoding = Encoding.AUTO;
+
+    @Option(names = "--force", description = "Replace the profile's entry for this aperture.")
+    private boolean force;
+
+    @Mixin
+    @SuppressWarnings("UnusedVariable") // It takes effect by being here.
+    private final JsonOption json = new JsonOption();
+
+    @Mixin
+    @SuppressWarnings("UnusedVariable") // It takes effect by being here.
+    private final QuietOption quiet = new QuietOption();
+
+    @Mixin
+    @SuppressWarnings("UnusedVariable") // It takes effect by being here.
+    private final ThreadsOption threads = new ThreadsOption();
+
+    @Override
+    protected ExitCode run(Console console) {
+        CalibrationSettings settings = settings();
+        Path file = out != null ? out : Path.of(LensProfile.fileNameFor(lens));
+        ProfileFiles.checkCanAdd(lens, settings.aperture(), file, force);
+        List<Shot> shots =
+                ShotFiles.among(named).stream().map(shot -> Shot.of(shot, encoding)).toList();
+        Calibration calibration;
+        try (ProgressDisplay progress = console.progress("Calibrating " + lens)) {
+            calibration = Calibrator.calibrate(shots, settings, progress);
+        }
+        ProfileFiles.addEntries(calibration.profile(), file, force);
+        calibration.notes().forEach(console::warn);
+        Summary summary = Summary.of(calibration, file, calibration.notes());
+        console.say(summary.text());
+        console.json(summary);
+        return ExitCode.DONE;
+    }
+
+    private CalibrationSettings settings() {
+        try {
+            CalibrationSettings settings = CalibrationSettings.of(lens, java.util.Objects.requireNonNull(aperture));
+            settings = sensorWidthMm == null ? settings : settings.withSensorWidthMm(sensorWidthMm);
+            return flat == null ? settings : settings.withFlat(Shot.of(flat, encoding));
+        } catch (Refusal impossible) {
+            throw wrongUsage(String.valueOf(impossible.getMessage()));
+        }
+    }
+}
