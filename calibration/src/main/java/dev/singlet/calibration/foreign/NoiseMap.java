@@ -5,7 +5,10 @@ import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.targets.registration.Reduction;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -38,7 +41,7 @@ final class NoiseMap {
     /** A block with less than this share of the picture's mean light shows the sensor's noise, not a target's. */
     private static final double LEAST_LIGHT = 0.1;
 
-    /** Blocks count only within a square of this many each way that are all noise. */
+    /** Blocks count only if they are joined to a square of this many each way that are all noise. */
     private static final int SOLID_BLOCKS = 4;
 
     private final int stepPixels;
@@ -66,12 +69,26 @@ final class NoiseMap {
         });
         for (int row = 0; row + SOLID_BLOCKS < squares.height(); row++) {
             for (int column = 0; column + SOLID_BLOCKS < squares.width(); column++) {
-                if (noisy.crop(new Region(column, row, SOLID_BLOCKS, SOLID_BLOCKS)).sum() == SOLID_BLOCKS * SOLID_BLOCKS) {
-                    for (int line = row; line <= row + SOLID_BLOCKS; line++) {
-                        int first = line * squares.width() + column;
-                        Arrays.fill(squares.samples(), first, first + SOLID_BLOCKS + 1, 1);
-                    }
+                Region square = new Region(column, row, SOLID_BLOCKS, SOLID_BLOCKS);
+                if (noisy.crop(square).sum() == SOLID_BLOCKS * SOLID_BLOCKS) {
+                    claim(noisy, column, row);
                 }
+            }
+        }
+    }
+
+    /** Moves a block, and all noisy ones that it is joined to, from the candidates into the map. */
+    private void claim(Plane noisy, int column, int row) {
+        int width = noisy.width();
+        Deque<Integer> open = new ArrayDeque<>(List.of(row * width + column));
+        while (!open.isEmpty()) {
+            int block = open.remove();
+            // The last column holds no blocks, so a step sideways never wraps round to one.
+            if (block >= 0 && noisy.samples()[block] > 0) {
+                noisy.samples()[block] = 0;
+                Arrays.fill(squares.samples(), block, block + 2, 1);
+                Arrays.fill(squares.samples(), block + width, block + width + 2, 1);
+                open.addAll(List.of(block - 1, block + 1, block - width, block + width));
             }
         }
     }

@@ -67,7 +67,8 @@ public record TargetDesign(
         int field = Math.min(
                 (int) Math.round(pitch * PATCH_SHARE / TargetLayout.FIELDS),
                 (pitch - NARROWEST_USUAL_FRAME_CELLS) / TargetLayout.FIELDS);
-        return new TargetLayout(patches.columns(), patches.rows(), field, pitch - TargetLayout.FIELDS * field, seed);
+        int frame = Math.min(pitch - TargetLayout.FIELDS * field, Math.max(NARROWEST_USUAL_FRAME_CELLS, field / 2));
+        return new TargetLayout(patches.columns(), patches.rows(), field, frame, seed);
     }
 
     private double pitch(Grid patches) {

@@ -45,14 +45,14 @@ public record TargetLayout(int columns, int rows, int fieldCells, int frameCells
             throw new Refusal("the patches would be under " + FIELDS * MIN_FIELD_CELLS
                     + " cells wide; ask for fewer patches, narrower frames or smaller cells");
         }
-        int widestFrame = Math.min(MAX_MARKED_CELLS, MAX_FRAME_FIELDS * Math.min(fieldCells, MAX_MARKED_CELLS));
-        if (frameCells < 1 || frameCells > widestFrame) {
-            throw new Refusal("a frame of " + frameCells + " cells does not suit these patches; ask for a narrower"
-                    + " one, from 1 cell to half a patch and " + MAX_MARKED_CELLS + " at most");
-        }
         if (fieldCells > MAX_MARKED_CELLS) {
             throw new Refusal("the patches would be over " + FIELDS * MAX_MARKED_CELLS
                     + " cells wide; ask for more patches or larger cells");
+        }
+        int widestFrame = Math.min(MAX_MARKED_CELLS, MAX_FRAME_FIELDS * fieldCells);
+        if (frameCells < 1 || frameCells > widestFrame) {
+            throw new Refusal("a frame of " + frameCells + " cells does not suit these patches; ask for a narrower"
+                    + " one, from 1 cell to half a patch and " + MAX_MARKED_CELLS + " at most");
         }
         if (Math.max(columns, rows) * (FIELDS * fieldCells + frameCells) > MAX_SIDE_CELLS) {
             throw new Refusal("the sheet would be over " + MAX_SIDE_CELLS + " cells wide; ask for larger cells");

@@ -33,26 +33,26 @@ record Bench(TargetLayout layout, int width, int height, UnaryOperator<Point> to
         return new Bench(layout, width, height, pixel -> toSheet.apply(bend.apply(pixel)));
     }
 
-    /** The share of paper in each pixel, from so many rays each way; the wall is grey. */
+    /** The share of paper in each pixel, from a Fibonacci number of rays in a lattice; the wall is grey. */
     Plane paper(int rays) {
         Plane sheet = TargetSheet.render(layout);
         Plane seen = new Plane(width, height);
+        long stride = Math.round(rays * (Math.sqrt(5) - 1) / 2);
         for (int y = 0; y < height; y++) {
             for (int x = 0; x < width; x++) {
                 Point middle = toSheet.apply(new Point(x, y));
                 Point right = toSheet.apply(new Point(x + 1, y)).minus(middle);
                 Point down = toSheet.apply(new Point(x, y + 1)).minus(middle);
                 float sum = 0;
-                // A sheared grid gives every ray a column and a row of its own, so that edges are placed finely.
-                for (int ray = 0; ray < rays * rays; ray++) {
-                    double dx = (ray + 0.5) / (rays * rays) - 0.5;
-                    double dy = (ray % rays * rays + ray / rays + 0.5) / (rays * rays) - 0.5;
+                for (int ray = 0; ray < rays; ray++) {
+                    double dx = (ray + 0.5) / rays - 0.5;
+                    double dy = (ray * stride % rays + 0.5) / rays - 0.5;
                     double u = middle.x() + dx * right.x() + dy * down.x();
                     double v = middle.y() + dx * right.y() + dy * down.y();
                     boolean onSheet = u >= 0 && v >= 0 && u < sheet.width() && v < sheet.height();
                     sum += onSheet ? sheet.at((int) u, (int) v) : 0.35f;
                 }
-                seen.set(x, y, sum / (rays * rays));
+                seen.set(x, y, sum / rays);
             }
         }
         return seen;
@@ -60,7 +60,7 @@ record Bench(TargetLayout layout, int width, int height, UnaryOperator<Point> to
 
     /** A stopped-down shot. */
     Plane shot() {
-        return exposed(OpenCv.gaussian(paper(3), 0.9));
+        return exposed(OpenCv.gaussian(paper(8), 0.9));
     }
 
     /** A shot whose blur is a disc of this diameter. */
@@ -70,7 +70,7 @@ record Bench(TargetLayout layout, int width, int height, UnaryOperator<Point> to
             disc.samples()[i] = Math.hypot(i % diameter - diameter / 2, i / diameter - diameter / 2) <= diameter / 2.0 ? 1 : 0;
         }
         Mat kernel = OpenCv.toMat(Kernel.normalised(disc).plane());
-        Plane blurred = OpenCv.apply(paper(3), (source, result) -> Imgproc.filter2D(source, result, -1, kernel));
+        Plane blurred = OpenCv.apply(paper(8), (source, result) -> Imgproc.filter2D(source, result, -1, kernel));
         kernel.release();
         return exposed(blurred);
     }
