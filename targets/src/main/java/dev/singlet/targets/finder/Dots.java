@@ -62,7 +62,8 @@ final class Dots {
 
     /** The picture as shares above and below the light round each place, which takes out lamps and vignetting. */
     static Plane contrast(Plane picture) {
-        Plane contrast = OpenCv.apply(picture, (source, result) -> Imgproc.blur(source, result, new Size(PITCH, PITCH)));
+        Plane contrast =
+                OpenCv.apply(picture, (source, result) -> Imgproc.blur(source, result, new Size(PITCH, PITCH)));
         float[] samples = contrast.samples();
         float dim = (float) (DIM_SHARE * picture.sum() / samples.length);
         for (int i = 0; i < samples.length; i++) {

@@ -36,8 +36,8 @@ final class FrameWaves {
             fourier.forward(spectrum, spectrum);
             Plane power = new Plane(width, height, fourier.power(spectrum));
             Point first = strongest(power, wave -> true);
-            Point second = strongest(
-                    power, wave -> Math.abs(wave.cross(first)) > LEAST_SINE * wave.length() * first.length());
+            Point second =
+                    strongest(power, wave -> Math.abs(wave.cross(first)) > LEAST_SINE * wave.length() * first.length());
             // Midway between two frames the wave has its trough and its overtone a crest.
             float[] gain = fourier.gain((fx, fy) -> near(fx, fy, first.times(2))
                     + near(fx, fy, second.times(2))
@@ -73,12 +73,18 @@ final class FrameWaves {
 
     /** Looks up so many cycles across and down in a gain as {@link Fourier} packs it. */
     private static double powerAt(Plane power, int across, int down) {
-        return across == 0 ? power.at(0, 2 * Math.abs(down)) : power.at(2 * across, Math.floorMod(down, power.height()));
+        return across == 0
+                ? power.at(0, 2 * Math.abs(down))
+                : power.at(2 * across, Math.floorMod(down, power.height()));
     }
 
     private static double near(double fx, double fy, Point wave) {
         double sign = fx * wave.x() + fy * wave.y() < 0 ? -1 : 1;
-        double miss = 2 * Math.PI * REACH_PITCHES * Dots.PITCH * new Point(sign * fx, sign * fy).minus(wave).length();
+        double miss = 2
+                * Math.PI
+                * REACH_PITCHES
+                * Dots.PITCH
+                * new Point(sign * fx, sign * fy).minus(wave).length();
         return Math.exp(-miss * miss / 2);
     }
 }

@@ -92,7 +92,8 @@ final class Lattice {
         while (!open.isEmpty()) {
             Node node = measured(open.remove());
             nodes.add(node);
-            double strength = dots.getOrDefault(new Index(node.i(), node.j()), seed).strength();
+            double strength =
+                    dots.getOrDefault(new Index(node.i(), node.j()), seed).strength();
             double reach = REACH * Math.sqrt(Math.abs(node.alongI().cross(node.alongJ())));
             for (int[] way : new int[][] {{1, 0}, {0, 1}, {-1, 0}, {0, -1}}) {
                 Index index = new Index(node.i() + way[0], node.j() + way[1]);

@@ -72,7 +72,8 @@ final class MarkReader {
         }
         return best.stream()
                 .map(Scored::placing)
-                .flatMap(placing -> decode(votes(patches, placing)).map(layout -> new Reading(layout, placing)).stream())
+                .flatMap(
+                        placing -> decode(votes(patches, placing)).map(layout -> new Reading(layout, placing)).stream())
                 .findFirst();
     }
 
@@ -111,7 +112,8 @@ final class MarkReader {
             }
         }
         for (int i = 0; i < scores.length; i++) {
-            if (best.size() < PLACINGS_TRIED || scores[i] > best.get(best.size() - 1).score()) {
+            if (best.size() < PLACINGS_TRIED
+                    || scores[i] > best.get(best.size() - 1).score()) {
                 best.add(new Scored(new Placing(turn, i % SIDE, i / SIDE), scores[i]));
                 best.sort(Comparator.comparingDouble(Scored::score).reversed());
                 best.subList(Math.min(best.size(), PLACINGS_TRIED), best.size()).clear();

@@ -2,9 +2,9 @@ package dev.singlet.targets.finder;
 
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
+import dev.singlet.targets.registration.Pattern;
 import dev.singlet.targets.registration.PixelCorners;
 import dev.singlet.targets.registration.Point;
-import dev.singlet.targets.registration.Pattern;
 import dev.singlet.targets.sheet.TargetLayout;
 import dev.singlet.targets.sheet.TargetSheet;
 import java.util.function.UnaryOperator;

@@ -72,7 +72,8 @@ public final class TargetFinder {
     }
 
     private static Optional<Sighting> refine(Plane photo, Sighting rough) {
-        return Registration.refine(photo, rough.bounds(), rough.print(), rough.fit().warp())
+        return Registration.refine(
+                        photo, rough.bounds(), rough.print(), rough.fit().warp())
                 .map(fit -> new Sighting(rough.print(), fit));
     }
 

@@ -20,8 +20,9 @@ import org.apache.pdfbox.pdmodel.PDDocument;
  * @param size the font's size
  */
 record Caption(TrueTypeFont font, double left, double baseline, double size) implements AutoCloseable {
-    static final String TEXT = "Singlet target: mount flat, light evenly, fill the frame. Use a tripod, RAW, lowest ISO."
-            + " Focus, shoot at your aperture, then at f/16 without moving.";
+    static final String TEXT =
+            "Singlet target: mount flat, light evenly, fill the frame. Use a tripod, RAW, lowest ISO."
+                    + " Focus, shoot at your aperture, then at f/16 without moving.";
 
     /** Liberation Sans reaches this share of its size below the baseline, and the rest above it. */
     private static final double DESCENT = 0.23;

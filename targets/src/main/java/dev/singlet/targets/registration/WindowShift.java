@@ -112,7 +112,8 @@ public final class WindowShift implements AutoCloseable {
             samples[i] = Float.isNaN(sharp.samples()[i]) ? 0 : 1;
             allKnown &= samples[i] == 1;
         }
-        float[] inside = allKnown ? samples : OpenCv.gaussian(weights, EDGE_FADE * side).samples();
+        float[] inside =
+                allKnown ? samples : OpenCv.gaussian(weights, EDGE_FADE * side).samples();
         for (int y = 0, i = 0; y < side; y++) {
             for (int x = 0; x < side; x++, i++) {
                 float fade = Math.max(0, 2 * inside[i] - 1);

@@ -67,7 +67,8 @@ record Bench(TargetLayout layout, int width, int height, UnaryOperator<Point> to
     Plane defocused(int diameter) {
         Plane disc = new Plane(diameter, diameter);
         for (int i = 0; i < diameter * diameter; i++) {
-            disc.samples()[i] = Math.hypot(i % diameter - diameter / 2, i / diameter - diameter / 2) <= diameter / 2.0 ? 1 : 0;
+            disc.samples()[i] =
+                    Math.hypot(i % diameter - diameter / 2, i / diameter - diameter / 2) <= diameter / 2.0 ? 1 : 0;
         }
         Mat kernel = OpenCv.toMat(Kernel.normalised(disc).plane());
         Plane blurred = OpenCv.apply(paper(8), (source, result) -> Imgproc.filter2D(source, result, -1, kernel));
@@ -97,7 +98,8 @@ record Bench(TargetLayout layout, int width, int height, UnaryOperator<Point> to
             for (int x = 0; x < width; x += 16) {
                 Point cell = toSheet.apply(new Point(x, y));
                 if (cell.x() > 0 && cell.y() > 0 && cell.x() < layout.widthCells() && cell.y() < layout.heightCells()) {
-                    sum += Math.pow(sighting.toPixel(cell).minus(new Point(x, y)).length(), 2);
+                    sum += Math.pow(
+                            sighting.toPixel(cell).minus(new Point(x, y)).length(), 2);
                     count++;
                 }
             }

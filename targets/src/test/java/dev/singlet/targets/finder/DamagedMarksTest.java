@@ -35,7 +35,8 @@ class DamagedMarksTest {
 
     private static void assertTrueTo(TargetLayout layout, Sighting found) {
         assertThat(found.layout()).isEqualTo(layout);
-        assertThat(found.toSheet(new Point(70, 40)).minus(new Point(70.5, 40.5)).length()).isLessThan(0.3);
+        assertThat(found.toSheet(new Point(70, 40)).minus(new Point(70.5, 40.5)).length())
+                .isLessThan(0.3);
     }
 
     private static Plane damaged(TargetLayout layout, double share) {

@@ -39,7 +39,8 @@ class PrintTest {
         Plane cells = TargetSheet.render(LAYOUT);
         Region quarters = new Region(8, 8, 200, 150);
 
-        Plane rendered = new Print(LAYOUT, spread).render(p -> p.plus(new Point(0.5, 0.5)).times(0.25), quarters);
+        Plane rendered = new Print(LAYOUT, spread)
+                .render(p -> p.plus(new Point(0.5, 0.5)).times(0.25), quarters);
 
         Plane expected = new Plane(quarters.width(), quarters.height());
         for (int y = 0; y < expected.height(); y++) {
@@ -59,7 +60,9 @@ class PrintTest {
         Region caption = LAYOUT.caption();
 
         Plane rendered = new Print(LAYOUT, 0)
-                .render(p -> p.plus(new Point(0.25, 0.25)), new Region(0, 0, LAYOUT.widthCells(), LAYOUT.heightCells()));
+                .render(
+                        p -> p.plus(new Point(0.25, 0.25)),
+                        new Region(0, 0, LAYOUT.widthCells(), LAYOUT.heightCells()));
 
         assertThat(rendered.at(0, 20)).isNaN();
         assertThat(rendered.at(1, 20)).isBetween(0f, 1f);

@@ -35,8 +35,8 @@ class TargetFinderTest {
 
     @Test
     void placesAMirroredAndCurledSheet() {
-        Bench bench = STRAIGHT.bent(
-                pixel -> new Point(WIDTH - pixel.x() + 2 * Math.sin(pixel.x() / 130), pixel.y() + Math.cos(pixel.x() / 110)));
+        Bench bench = STRAIGHT.bent(pixel ->
+                new Point(WIDTH - pixel.x() + 2 * Math.sin(pixel.x() / 130), pixel.y() + Math.cos(pixel.x() / 110)));
 
         assertThat(errorPixels(bench, bench.shot())).isLessThan(0.04);
     }
@@ -72,7 +72,9 @@ class TargetFinderTest {
         Bench nudged = STRAIGHT.bent(pixel -> pixel.plus(new Point(5, -3)));
         Plane upsideDown = Bench.hung(LAYOUT, WIDTH, HEIGHT, 181, 1, 0.03).defocused(11);
 
-        assertThat(nudged.errorPixels(TargetFinder.follow(nudged.defocused(23), sharp).orElseThrow())).isLessThan(1);
+        assertThat(nudged.errorPixels(
+                        TargetFinder.follow(nudged.defocused(23), sharp).orElseThrow()))
+                .isLessThan(1);
         assertThat(TargetFinder.follow(upsideDown, sharp)).isEmpty();
         assertThat(TargetFinder.follow(clutter(4), sharp)).isEmpty();
     }
@@ -101,7 +103,8 @@ class TargetFinderTest {
         assertThat(patches).allSatisfy(patch -> {
             Region cells = LAYOUT.patch(patch.column(), patch.row());
             Point middle = new Point(cells.x() + cells.width() / 2.0, cells.y() + cells.height() / 2.0);
-            assertThat(bench.toSheet().apply(patch.centre()).minus(middle).length()).isLessThan(0.1);
+            assertThat(bench.toSheet().apply(patch.centre()).minus(middle).length())
+                    .isLessThan(0.1);
             assertThat(patch.region().within(new Region(0, 0, WIDTH, HEIGHT))).isEqualTo(patch.region());
             assertThat(patch.visibleShare() == 1)
                     .isEqualTo(patch.column() > 1 && patch.column() < 7 && patch.row() > 0 && patch.row() < 5);

@@ -47,7 +47,8 @@ class MarksTest {
     void aSoundMessageGivesItsOwnLayoutOrNone(@ForAll long content) {
         boolean[] message = Marks.message(((long) Marks.VERSION << 57) | (content >>> 7));
 
-        assertThat(Marks.layout(message)).matches(read -> read.isEmpty() || Arrays.equals(Marks.message(read.get()), message));
+        assertThat(Marks.layout(message))
+                .matches(read -> read.isEmpty() || Arrays.equals(Marks.message(read.get()), message));
     }
 
     @Test

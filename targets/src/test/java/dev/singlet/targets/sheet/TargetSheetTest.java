@@ -19,7 +19,8 @@ import org.junit.jupiter.api.Test;
 class TargetSheetTest {
     @Test
     void aSheetOfVersionOneIsStillReadAndDrawnTheSame() throws IOException {
-        Raster file = ImageIO.read(getClass().getResource("/target-version-1.png")).getRaster();
+        Raster file =
+                ImageIO.read(getClass().getResource("/target-version-1.png")).getRaster();
         Plane printed = new Plane(file.getWidth(), file.getHeight());
         file.getSamples(0, 0, file.getWidth(), file.getHeight(), 0, printed.samples());
 
@@ -38,7 +39,8 @@ class TargetSheetTest {
     @Test
     void largeFieldsFollowThePublishedFormat() {
         CRC32 crc = new CRC32();
-        for (float cell : TargetSheet.render(new TargetLayout(3, 4, 43, 10, Integer.MAX_VALUE)).samples()) {
+        for (float cell : TargetSheet.render(new TargetLayout(3, 4, 43, 10, Integer.MAX_VALUE))
+                .samples()) {
             crc.update((int) cell);
         }
         assertThat(crc.getValue()).isEqualTo(2397170803L);
