@@ -1,14 +1,12 @@
 package dev.singlet.cli.batch;
 
-import dev.singlet.cli.batch.Search.Found;
-import dev.singlet.imaging.files.PhotoFiles;
+import dev.singlet.cli.batch.Card.Found;
 import dev.singlet.imaging.run.Refusal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -24,12 +22,12 @@ record Plan(List<Job> jobs, List<Outcome> settled) {
     private static final int NAMINGS = 4;
 
     static Plan of(BatchOptions options, List<String> companions) {
-        Search.Result found = Search.among(options.inputs, options.recursive, options.out);
+        Card.Result found = Card.among(options.inputs, options.recursive, Optional.of(options.out));
         List<Outcome> settled = new ArrayList<>(found.settled());
-        List<Found> photos = withoutJpegsOfRaws(found.photos(), settled);
+        List<Found> photos = found.photos();
         List<String> stems = distinctStems(photos);
-        Set<Path> inputs =
-                found.photos().stream().map(photo -> Names.real(photo.file())).collect(Collectors.toSet());
+        Set<Path> inputs = Stream.concat(photos.stream().map(Found::file), settled.stream().map(Outcome::input))
+                .map(Names::real).collect(Collectors.toSet());
         List<Job> jobs = new ArrayList<>();
         for (int i = 0; i < photos.size(); i++) {
             try {
@@ -41,26 +39,6 @@ record Plan(List<Job> jobs, List<Outcome> settled) {
             }
         }
         return new Plan(jobs, settled);
-    }
-
-    private static List<Found> withoutJpegsOfRaws(List<Found> photos, List<Outcome> settled) {
-        Map<String, Path> raws = new HashMap<>();
-        photos.stream().map(Found::file).filter(PhotoFiles::isRaw).forEach(raw -> raws.putIfAbsent(shot(raw), raw));
-        List<Found> kept = new ArrayList<>();
-        for (Found photo : photos) {
-            Path raw = Names.extension(photo.file()).matches("jpe?g") ? raws.get(shot(photo.file())) : null;
-            if (raw == null) {
-                kept.add(photo);
-            } else {
-                settled.add(new Outcome.Ignored(photo.file(), "the RAW file of the same name is used instead"));
-            }
-        }
-        return kept;
-    }
-
-    /** Equal for the files that a camera wrote of one shot. */
-    private static String shot(Path file) {
-        return Names.folder(file) + "/" + Names.folded(Names.stem(file));
     }
 
     private static List<String> distinctStems(List<Found> photos) {

@@ -5,12 +5,14 @@ import static dev.singlet.cli.batch.Dim.dim;
 import static dev.singlet.cli.batch.Dim.greyOf;
 import static dev.singlet.cli.batch.Dim.photo;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.singlet.cli.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -139,6 +141,20 @@ class CardTest {
         }
 
         assertThat(filesIn(card)).containsExactly("a.png", "a.tif", "corrected/a.tif");
+    }
+
+    @Test
+    void aCommandThatNeedsEveryPhotoGetsTheSameChoiceOrARefusal() throws IOException {
+        for (String name : List.of("a.NEF", "a.JPG", "a.xmp", "b.png")) {
+            Files.writeString(card.resolve(name), "x");
+        }
+        List<String> warnings = new ArrayList<>();
+
+        assertThat(Card.photosAmong(List.of(card), warnings::add))
+                .containsExactly(card.resolve("a.NEF"), card.resolve("b.png"));
+        assertThat(warnings).singleElement().asString().contains("a.JPG: left out");
+        assertThatThrownBy(() -> Card.photosAmong(List.of(card, out), warnings::add))
+                .hasMessageContaining("no such file");
     }
 
     @Test

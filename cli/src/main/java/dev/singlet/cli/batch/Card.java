@@ -7,14 +7,18 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds the photos among the files and folders that the user named, as they come from a camera's card. */
-final class Search {
+public final class Card {
     /** What cameras, raw developers and file managers leave among photos. Nobody needs to hear that it is left alone. */
     private static final Pattern CLUTTER = Pattern.compile(
             "\\._.*|\\.DS_Store|Thumbs\\.db|desktop\\.ini|.*\\.(xmp|pp3|dop|aae|thm|ctg)", Pattern.CASE_INSENSITIVE);
@@ -35,23 +39,62 @@ final class Search {
      */
     record Result(List<Found> photos, List<Outcome> settled) {}
 
-    private final Path out;
+    private final Optional<Path> out;
     private final boolean recursive;
     private final Set<Path> seen = new HashSet<>();
     private final List<Found> photos = new ArrayList<>();
     private final List<Outcome> settled = new ArrayList<>();
 
-    private Search(Path out, boolean recursive) {
-        this.out = Names.real(out);
+    private Card(Optional<Path> out, boolean recursive) {
+        this.out = out.map(Names::real);
         this.recursive = recursive;
     }
 
-    static Result among(List<Path> named, boolean recursive, Path out) {
-        Search search = new Search(out, recursive);
-        for (Path path : named) {
-            search.take(path, named.size() == 1);
+    /**
+     * The photos, for a command that needs all of them. Each file that is left out gets a warning.
+     *
+     * @throws Refusal if a name is wrong, or a folder is unreadable or holds no photo
+     */
+    public static List<Path> photosAmong(List<Path> named, Consumer<String> warnings) {
+        Result found = among(named, false, Optional.empty());
+        for (Outcome outcome : found.settled()) {
+            if (outcome instanceof Outcome.Failed failed && failed.cause() instanceof Refusal refusal) {
+                throw refusal;
+            }
+            if (outcome instanceof Outcome.Ignored ignored) {
+                warnings.accept(ignored.input() + ": left out: " + ignored.reason());
+            }
         }
-        return new Result(search.photos, search.settled);
+        return found.photos().stream().map(Found::file).toList();
+    }
+
+    /** @param out the folder of a batch's results, which are not taken for photos */
+    static Result among(List<Path> named, boolean recursive, Optional<Path> out) {
+        Card card = new Card(out, recursive);
+        for (Path path : named) {
+            card.take(path, named.size() == 1);
+        }
+        return new Result(card.withoutJpegsOfRaws(), card.settled);
+    }
+
+    private List<Found> withoutJpegsOfRaws() {
+        Map<String, Path> raws = new HashMap<>();
+        photos.stream().map(Found::file).filter(PhotoFiles::isRaw).forEach(raw -> raws.putIfAbsent(shot(raw), raw));
+        List<Found> kept = new ArrayList<>();
+        for (Found photo : photos) {
+            Path raw = Names.extension(photo.file()).matches("jpe?g") ? raws.get(shot(photo.file())) : null;
+            if (raw == null) {
+                kept.add(photo);
+            } else {
+                settled.add(new Outcome.Ignored(photo.file(), "the RAW file of the same name is used instead"));
+            }
+        }
+        return kept;
+    }
+
+    /** Equal for the files that a camera wrote of one shot. */
+    private static String shot(Path file) {
+        return Names.folder(file) + "/" + Names.folded(Names.stem(file));
     }
 
     private void take(Path path, boolean alone) {
@@ -84,7 +127,7 @@ final class Search {
                     met += recursive && !isOut(entry) ? scan(entry, below.resolve(entry.getFileName())) : 0;
                 } else if (!PhotoFiles.isPhoto(entry)) {
                     settled.add(new Outcome.Ignored(entry, "not a kind of photo that Singlet reads"));
-                } else if (!(Names.real(folder).startsWith(out) && isResult(entry))) {
+                } else if (!isResult(entry)) {
                     add(entry, below);
                     met++;
                 }
@@ -107,17 +150,17 @@ final class Search {
     }
 
     private boolean isOut(Path folder) {
-        return Names.real(folder).equals(out);
+        return out.equals(Optional.of(Names.real(folder)));
     }
 
-    private static boolean isResult(Path file) {
-        return Provenance.storedIn(file).isPresent();
+    private boolean isResult(Path file) {
+        return out.filter(Names.folder(file)::startsWith).isPresent() && Provenance.storedIn(file).isPresent();
     }
 
     private String wayOutOfEmpty(Path folder) {
         try {
             if (!recursive && entries(folder).stream().anyMatch(Files::isDirectory)) {
-                return "add --recursive to look in its sub-folders";
+                return out.isPresent() ? "add --recursive to look in its sub-folders" : "name one of its sub-folders";
             }
         } catch (IOException | UncheckedIOException failure) {
             // The general advice holds.
