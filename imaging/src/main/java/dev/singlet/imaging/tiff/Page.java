@@ -92,7 +92,8 @@ public final class Page {
         long longest = blocks.stream().mapToLong(Block::length).max().orElseThrow();
         int tallest = blocks.stream().mapToInt(Block::rows).max().orElseThrow();
         byte[] stored = new byte[(int) longest + Decompressor.SLACK];
-        byte[] plain = compression == Decompressor.NONE ? stored : new byte[tallest * rowBytes + Decompressor.SLACK];
+        int start = compression == Decompressor.NONE ? 0 : Decompressor.START;
+        byte[] plain = start == 0 ? stored : new byte[start + tallest * rowBytes + Decompressor.SLACK];
         char[] codes = new char[format.isCode() ? blockWidth * format.stride() : 0];
         float[] values = new float[format.isCode() ? 0 : blockWidth * format.stride()];
         Decompressor decompressor = new Decompressor();
@@ -109,10 +110,10 @@ public final class Page {
                 RowSink.Piece piece =
                         new RowSink.Piece(block.x(), block.y() + row, pixels, block.channel(), format.stride());
                 if (format.isCode()) {
-                    format.codes(plain, row * rowBytes, codes);
+                    format.codes(plain, start + row * rowBytes, codes);
                     sink.codes(piece, codes);
                 } else {
-                    format.values(plain, row * rowBytes, values);
+                    format.values(plain, start + row * rowBytes, values);
                     sink.values(piece, values);
                 }
             }
@@ -147,7 +148,7 @@ public final class Page {
                         int part = Math.min(step, rows - top);
                         long length = plain ? part * rowBytes : lengths[index];
                         file.bytes().require(positions[index] + top * rowBytes, length);
-                        if (Math.max(length, part * rowBytes) > Integer.MAX_VALUE - 2 * Decompressor.SLACK) {
+                        if (Math.max(length, part * rowBytes) > Integer.MAX_VALUE - 2 * Decompressor.START) {
                             throw new Malformed("it has over 2 GB in one strip");
                         }
                         blocks.add(new Block(positions[index] + top * rowBytes, length, x, y + top, part, channel));
