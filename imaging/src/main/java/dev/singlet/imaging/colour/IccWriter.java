@@ -21,7 +21,9 @@ public final class IccWriter {
         Map<String, byte[]> tags = new LinkedHashMap<>();
         byte[] name = ascii(space.name() + '\0');
         // The rest of a description holds its Unicode and Macintosh forms, left empty.
-        tags.put("desc", tag("desc", name.length + 82).putInt(name.length).put(name).array());
+        tags.put(
+                "desc",
+                tag("desc", name.length + 82).putInt(name.length).put(name).array());
         tags.put("cprt", tag("text", 16).put(ascii("No copyright")).array());
         tags.put("wtpt", xyz(Primaries.D50));
         if (grey) {

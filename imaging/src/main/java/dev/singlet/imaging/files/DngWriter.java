@@ -45,8 +45,9 @@ final class DngWriter {
         if (photo.mosaic().isPresent()) {
             Mosaic mosaic = photo.mosaic().get();
             planes = List.of(sensorSamples(photo.picture(), mosaic));
-            int[] pattern =
-                    IntStream.range(0, 4).map(i -> mosaic.channelAt(i % 2, i / 2)).toArray();
+            int[] pattern = IntStream.range(0, 4)
+                    .map(i -> mosaic.channelAt(i % 2, i / 2))
+                    .toArray();
             tags = tags.with(Tag.CFA_SIZE, Field.ofShorts(2, 2)).with(Tag.CFA_PATTERN, Field.ofBytes(pattern));
         }
         tags = tags.with(Tag.BLACK_LEVEL, TiffWriter.repeated(black, planes.size()))

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What the segments before a JPEG file's first scan say about its pixels. */
@@ -25,12 +26,16 @@ final class JpegReader implements PictureFile {
 
     private static final int BASELINE = 0xC0;
     private static final int PROGRESSIVE = 0xC2;
+    private static final int END = 0xD9;
     private static final int SCAN = 0xDA;
     private static final int QUANTISATION = 0xDB;
     private static final int ADOBE = 0xEE;
 
     /** The sum of the standard's luminance table, which is quality 50. */
     private static final double STANDARD_TABLE_SUM = 3688;
+
+    /** Even a blank block of 8x8 pixels takes a bit. */
+    private static final int MOST_PIXELS_PER_BYTE = 8 * 64;
 
     private record Segment(int marker, byte[] data) {
         boolean isFrame() {
@@ -65,6 +70,9 @@ final class JpegReader implements PictureFile {
             throw new Refusal("it is a rare kind of JPEG (12-bit, lossless or arithmetic), which is not supported;"
                     + " save it as TIFF");
         }
+        if (bytes.size() * MOST_PIXELS_PER_BYTE < (long) size.width() * size.height()) {
+            throw Damage.cutShort();
+        }
     }
 
     private long readSegments() throws IOException {
@@ -90,12 +98,26 @@ final class JpegReader implements PictureFile {
         return size;
     }
 
+    /** Whether the file ends with its end marker, as those that Singlet writes do. */
+    boolean endsCleanly() throws IOException {
+        return bytes.buffer(bytes.size() - 2, 2).getChar() == (0xFF00 | END);
+    }
+
     Exif exif() {
-        return segments.stream()
-                .filter(segment -> segment.isLabelled(APP1, EXIF_LABEL))
-                .findFirst()
-                .map(segment -> Exif.read(Bytes.of(segment.data(), EXIF_LABEL.length())))
+        return labelled(EXIF_LABEL)
+                .map(data -> Exif.read(Bytes.of(data, EXIF_LABEL.length())))
                 .orElse(Exif.NONE);
+    }
+
+    Optional<byte[]> xmp() {
+        return labelled(Xmp.JPEG_LABEL);
+    }
+
+    private Optional<byte[]> labelled(String label) {
+        return segments.stream()
+                .filter(segment -> segment.isLabelled(APP1, label))
+                .findFirst()
+                .map(Segment::data);
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.singlet.imaging.files;
 import dev.singlet.imaging.colour.IccWriter;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.photo.Photo;
+import dev.singlet.imaging.run.Refusal;
 import dev.singlet.imaging.tiff.Exif;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
@@ -34,7 +35,7 @@ final class JpegWriter {
 
     private JpegWriter() {}
 
-    static void write(Photo photo, Exif exif, OutputStream stream) throws IOException {
+    static void write(Photo photo, Exif exif, byte[] xmp, OutputStream stream) throws IOException {
         byte[] jpeg = compress(image(Rendering.of(photo, 8, false)));
         // The JDK starts with the two bytes of every JPEG file and a JFIF segment, whose place EXIF takes.
         int rest = 4 + ByteBuffer.wrap(jpeg).getChar(4);
@@ -43,10 +44,9 @@ final class JpegWriter {
         if (tags.length + JpegReader.EXIF_LABEL.length() > MOST_SEGMENT_BYTES) {
             tags = Tags.block(Tags.shortened(exif, LONG_FIELD_BYTES));
         }
-        if (tags.length + JpegReader.EXIF_LABEL.length() > MOST_SEGMENT_BYTES) {
-            throw new IOException("its metadata is too long for JPEG");
-        }
+
         writeSegment(stream, JpegReader.APP1, JpegReader.EXIF_LABEL, ByteBuffer.wrap(tags));
+        writeSegment(stream, JpegReader.APP1, Xmp.JPEG_LABEL, ByteBuffer.wrap(xmp));
         byte[] profile = IccWriter.profile(
                 photo.metadata().colourSpace(), photo.picture().channels() == 1);
         int room = MOST_SEGMENT_BYTES - JpegReader.PROFILE_LABEL.length() - 2;
@@ -60,6 +60,9 @@ final class JpegWriter {
 
     private static void writeSegment(OutputStream stream, int marker, String label, ByteBuffer content)
             throws IOException {
+        if (label.length() + content.remaining() > MOST_SEGMENT_BYTES) {
+            throw new Refusal("its metadata is too long for JPEG; choose TIFF or PNG");
+        }
         ByteBuffer data = ByteBuffer.allocate(label.length() + content.remaining());
         data.put(label.getBytes(StandardCharsets.ISO_8859_1)).put(content);
         stream.write(JpegReader.segment(marker, data.array()));

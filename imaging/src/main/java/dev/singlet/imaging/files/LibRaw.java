@@ -110,7 +110,7 @@ final class LibRaw {
             throw Damage.cutShort();
         }
         if (complaint.contains("corrupt")) {
-            throw Damage.of("LibRaw finds its data corrupt or truncated");
+            throw Damage.of("LibRaw finds corrupt data in it");
         }
         if (complaint.contains("unsupported file format")) {
             throw unknownFormat();
@@ -125,8 +125,8 @@ final class LibRaw {
     }
 
     static Refusal unknownFormat() {
-        return new Refusal("LibRaw does not know this file; it is damaged, or from a newer camera:"
-                + " update LibRaw, or convert the file to DNG");
+        return new Refusal("LibRaw does not know this file; if it is truncated or damaged, copy it again;"
+                + " if the camera is new, update LibRaw or convert the file to DNG");
     }
 
     static boolean isInstalled() {

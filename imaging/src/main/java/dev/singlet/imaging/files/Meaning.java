@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tables takes the place of {@code read} for a profile that has no tone curves
  */
-record Meaning(ColourSpace read, ColourSpace written, @Nullable TableProfile tables, List<String> notes) {
+record Meaning(
+        ColourSpace read, ColourSpace written, @Nullable TableProfile tables, List<String> notes) {
     static Meaning of(ColourSpace read, ColourSpace written) {
         return new Meaning(read, written, null, List.of());
     }

@@ -8,6 +8,7 @@ import dev.singlet.imaging.run.Refusal;
 import dev.singlet.imaging.tiff.Bytes;
 import dev.singlet.imaging.tiff.Directory;
 import dev.singlet.imaging.tiff.Exif;
+import dev.singlet.imaging.tiff.Field;
 import dev.singlet.imaging.tiff.Page;
 import dev.singlet.imaging.tiff.Tag;
 import dev.singlet.imaging.tiff.TiffFile;
@@ -82,15 +83,7 @@ public final class PhotoFiles {
     /** The record that {@link #write} stored; empty if the file is missing, broken or another program's. */
     public static Optional<String> recordOf(Path file) {
         try {
-            return reading(
-                    file,
-                    bytes -> Tags.record(
-                            switch (content(bytes)) {
-                                case TIFF -> wholeTiffExif(bytes);
-                                case PNG -> new PngChunks(bytes).exif();
-                                case JPEG -> new JpegReader(bytes).exif();
-                                case OTHER -> Exif.NONE;
-                            }));
+            return reading(file, PhotoFiles::recordIfWhole);
         } catch (Refusal unreadable) {
             return Optional.empty();
         }
@@ -118,25 +111,27 @@ public final class PhotoFiles {
     /**
      * Develops and encodes the photo, and writes it whole or not at all, replacing any file of that name.
      *
-     * @param record one line on what was done, stored as the EXIF image history; see {@link #recordOf}
+     * @param record one line on what was done, stored in the file as XMP; see {@link #recordOf}
      */
     public static void write(Photo photo, Path file, OutputFormat format, String record) {
         try {
             checkFormat(photo, format);
-            WholeFile.write(file, stream -> write(asStored(photo, format), format, record, stream));
+            WholeFile.writeOverLink(file, stream -> write(asStored(photo, format), format, record, stream));
         } catch (Refusal refusal) {
             throw refusal.about(file);
         }
     }
 
     private static void write(Photo photo, OutputFormat format, String record, OutputStream stream) throws IOException {
-        Exif exif = Tags.of(photo, format, record);
+        Exif exif = Tags.of(photo, format);
+        byte[] xmp = Xmp.packet(record);
+        Exif withXmp = exif.withMain(Tag.XMP, Field.ofBytes(xmp));
         switch (format) {
-            case TIFF -> TiffWriter.write(photo, 16, exif, stream);
-            case FLOAT_TIFF -> TiffWriter.write(photo, Float.SIZE, exif, stream);
-            case PNG -> PngWriter.write(photo, exif, stream);
-            case JPEG -> JpegWriter.write(photo, exif, stream);
-            case DNG -> DngWriter.write(photo, exif, stream);
+            case TIFF -> TiffWriter.write(photo, 16, withXmp, stream);
+            case FLOAT_TIFF -> TiffWriter.write(photo, Float.SIZE, withXmp, stream);
+            case PNG -> PngWriter.write(photo, exif, xmp, stream);
+            case JPEG -> JpegWriter.write(photo, exif, xmp, stream);
+            case DNG -> DngWriter.write(photo, withXmp, stream);
         }
     }
 
@@ -195,12 +190,25 @@ public final class PhotoFiles {
     }
 
     /** A copy that was cut off has its tags at the front, but must not count as finished. */
-    private static Exif wholeTiffExif(Bytes bytes) throws IOException {
-        TiffFile tiff = new TiffFile(bytes);
-        for (Directory tags : tiff.pages(Limits.BANDS)) {
-            new Page(tiff, tags).requireWhole();
-        }
-        return Exif.read(bytes);
+    private static Optional<String> recordIfWhole(Bytes bytes) throws IOException {
+        return switch (content(bytes)) {
+            case TIFF -> {
+                TiffFile tiff = new TiffFile(bytes);
+                for (Directory tags : tiff.pages(Limits.BANDS)) {
+                    new Page(tiff, tags).requireWhole();
+                }
+                yield Tags.record(Exif.read(bytes), tiff.first().field(Tag.XMP).map(Field::bytes));
+            }
+            case PNG -> {
+                PngChunks chunks = new PngChunks(bytes);
+                yield Tags.record(chunks.exif(), chunks.data("iTXt"));
+            }
+            case JPEG -> {
+                JpegReader jpeg = new JpegReader(bytes);
+                yield jpeg.endsCleanly() ? Tags.record(jpeg.exif(), jpeg.xmp()) : Optional.empty();
+            }
+            case OTHER -> Optional.empty();
+        };
     }
 
     private static Content content(Bytes bytes) throws IOException {

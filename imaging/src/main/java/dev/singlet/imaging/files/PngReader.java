@@ -35,6 +35,9 @@ final class PngReader implements PictureFile {
     /** Far above any real profile; the rest of a longer one is not unpacked. */
     private static final int MOST_PROFILE_BYTES = 32 << 20;
 
+    /** The best that PNG's compression can do. */
+    private static final int MOST_BITS_PER_BYTE = 8 * 1032;
+
     private final PngChunks chunks;
     private final PhotoSize size;
     private final int bits;
@@ -51,6 +54,9 @@ final class PngReader implements PictureFile {
         Limits.check(Integer.toUnsignedLong(size.width()), Integer.toUnsignedLong(size.height()), size.channels());
         if (Integer.bitCount(bits) != 1 || bits > 16 || !List.of(0, 2, 3, 4, 6).contains(type)) {
             throw new Malformed("its header names no kind of PNG");
+        }
+        if (bytes.size() * MOST_BITS_PER_BYTE < (long) size.width() * size.height() * bits) {
+            throw new Malformed("it has too little data for its size");
         }
     }
 

@@ -22,7 +22,7 @@ final class PngWriter {
 
     private PngWriter() {}
 
-    static void write(Photo photo, Exif exif, OutputStream stream) throws IOException {
+    static void write(Photo photo, Exif exif, byte[] xmp, OutputStream stream) throws IOException {
         Rendering rows = Rendering.of(photo, 16, true);
         boolean grey = photo.picture().channels() == 1;
         int type = (grey ? 0 : PngReader.COLOUR) | (photo.alpha().isPresent() ? PngReader.ALPHA : 0);
@@ -31,6 +31,14 @@ final class PngWriter {
         PngChunks.write(stream, "IHDR", header.put((byte) 16).put((byte) type).array());
         writeColour(photo.metadata().colourSpace(), grey, stream);
         PngChunks.write(stream, "eXIf", Tags.block(exif));
+        byte[] label = Xmp.PNG_LABEL.getBytes(StandardCharsets.ISO_8859_1);
+        PngChunks.write(
+                stream,
+                "iTXt",
+                ByteBuffer.allocate(label.length + xmp.length)
+                        .put(label)
+                        .put(xmp)
+                        .array());
         // Together the data chunks make one zlib stream: its header, the blocks, and their checksum.
         PngChunks.write(stream, "IDAT", new byte[] {0x78, 0x01});
         Adler32 checksum = new Adler32();

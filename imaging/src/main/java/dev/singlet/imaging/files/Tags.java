@@ -10,7 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 
-/** The EXIF tags of a file that Singlet writes: the camera's, brought up to date, and the record of what was done. */
+/** The EXIF tags of a file that Singlet writes: the camera's, brought up to date. */
 final class Tags {
     static final String SOFTWARE = "Singlet";
 
@@ -19,7 +19,7 @@ final class Tags {
 
     private Tags() {}
 
-    static Exif of(Photo photo, OutputFormat format, String record) {
+    static Exif of(Photo photo, OutputFormat format) {
         Exif exif = photo.metadata().exif();
         int width = photo.picture().width();
         boolean srgb = format != OutputFormat.FLOAT_TIFF
@@ -31,15 +31,25 @@ final class Tags {
                 .with(Tag.RESOLUTION_UNIT, Field.ofShorts(2))
                 .with((format == OutputFormat.DNG ? exif : exif.withoutDngColour()).main())
                 .with(Tag.ORIENTATION, Field.ofShorts(photo.metadata().orientation()))
-                .with(Tag.SOFTWARE, Field.ofText(SOFTWARE))
-                .with(Tag.IMAGE_HISTORY, Field.ofText(record));
+                .with(Tag.SOFTWARE, Field.ofText(SOFTWARE));
         Directory shot = Directory.EMPTY
-                .with(Tag.EXIF_VERSION, Field.ofOpaque("0232".getBytes(StandardCharsets.US_ASCII)))
+                .with(Tag.EXIF_VERSION, version("0232"))
+                .with(Tag.FLASHPIX_VERSION, version("0100"))
                 .with(SensorWidth.stated(exif.shot(), photo.metadata().sensorWidthMm(), width))
                 .with(Tag.COLOUR_SPACE, Field.ofShorts(srgb ? SRGB : OTHER_SPACE))
-                .with(Tag.PIXEL_WIDTH, Field.ofLongs(width))
-                .with(Tag.PIXEL_HEIGHT, Field.ofLongs(photo.picture().height()));
+                .without(Tag.PIXEL_WIDTH, Tag.PIXEL_HEIGHT);
+        if (format == OutputFormat.JPEG || format == OutputFormat.PNG) {
+            // EXIF wants these where it does not share a directory with the pixels.
+            main = main.with(Tag.YCBCR_POSITIONING, Field.ofShorts(1));
+            shot = shot.with(Tag.COMPONENTS, Field.ofOpaque(new byte[] {1, 2, 3, 0}))
+                    .with(Tag.PIXEL_WIDTH, Field.ofLongs(width))
+                    .with(Tag.PIXEL_HEIGHT, Field.ofLongs(photo.picture().height()));
+        }
         return new Exif(main, shot, exif.gps());
+    }
+
+    private static Field version(String digits) {
+        return Field.ofOpaque(digits.getBytes(StandardCharsets.US_ASCII));
     }
 
     /** The tags as a block of their own, for PNG and JPEG. */
@@ -47,18 +57,16 @@ final class Tags {
         return TiffHeader.of(List.of(Directory.EMPTY), exif);
     }
 
-    /** The tags without long descriptions and comments, but with the record. */
+    /** The tags without long descriptions and comments. */
     static Exif shortened(Exif exif, int mostBytes) {
         return new Exif(
-                exif.main().noLongerThan(mostBytes).with(exif.main().only(Tag.IMAGE_HISTORY)),
+                exif.main().noLongerThan(mostBytes),
                 exif.shot().noLongerThan(mostBytes),
                 exif.gps().noLongerThan(mostBytes));
     }
 
-    /** An editor that saves the file again names itself instead, and the file is then no longer Singlet's. */
-    static Optional<String> record(Exif exif) {
-        return exif.main().text(Tag.SOFTWARE).filter(SOFTWARE::equals).isPresent()
-                ? exif.main().field(Tag.IMAGE_HISTORY).map(Field::text)
-                : Optional.empty();
+    /** An editor that saves the file again keeps the record but names itself; the file is then not Singlet's. */
+    static Optional<String> record(Exif exif, Optional<byte[]> xmp) {
+        return exif.main().text(Tag.SOFTWARE).filter(SOFTWARE::equals).flatMap(ours -> xmp.flatMap(Xmp::record));
     }
 }

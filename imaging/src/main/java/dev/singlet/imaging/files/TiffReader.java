@@ -59,6 +59,9 @@ final class TiffReader implements PictureFile {
         for (Page page : used) {
             requireKnown(page);
             page.requireWhole();
+            if (!needsJdk(page)) {
+                page.requireConsistent();
+            }
         }
         layout = layout(first, used.size());
     }

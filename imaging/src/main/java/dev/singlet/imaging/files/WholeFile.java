@@ -48,11 +48,20 @@ public final class WholeFile {
      * @throws Refusal if it cannot be written, in which case an older file is untouched
      */
     public static void write(Path file, Content content) {
+        write(file, true, content);
+    }
+
+    /** As {@link #write}, but a symbolic link is itself replaced: what it points to may be somebody's original. */
+    static void writeOverLink(Path file, Content content) {
+        write(file, false, content);
+    }
+
+    private static void write(Path file, boolean followLink, Content content) {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new Refusal(file, "a folder or a device has this name; choose another");
         }
         try {
-            replace(Files.exists(file) ? file.toRealPath() : file.toAbsolutePath(), content);
+            replace(followLink && Files.exists(file) ? file.toRealPath() : file.toAbsolutePath(), content);
         } catch (IOException failure) {
             throw unwritable(file, failure);
         } catch (UncheckedIOException failure) {

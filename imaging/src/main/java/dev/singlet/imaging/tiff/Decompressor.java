@@ -15,6 +15,9 @@ final class Decompressor {
     private static final int PACK_BITS = 32773;
     private static final int OLD_DEFLATE = 32946;
 
+    /** None of these codes packs tighter, even on a blank page. */
+    static final int BEST_RATIO = 4096;
+
     /** Where the output starts in its array. LZW keeps the 256 single bytes before it, so that they can be copied. */
     static final int START = 256;
 

@@ -73,8 +73,7 @@ public record Exif(Directory main, Directory shot, Directory gps) {
                         Tag.DATE,
                         Tag.ARTIST,
                         Tag.RATING,
-                        Tag.COPYRIGHT,
-                        Tag.IMAGE_HISTORY)
+                        Tag.COPYRIGHT)
                 .with(first.only(DNG_COLOUR));
         // Some RAW formats keep these in the first directory.
         Directory strays = first.only(

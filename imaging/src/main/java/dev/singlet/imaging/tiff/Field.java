@@ -43,6 +43,10 @@ public record Field(int type, byte[] bytes) {
         return new Field(OPAQUE, bytes);
     }
 
+    public static Field ofBytes(byte[] bytes) {
+        return new Field(BYTE, bytes);
+    }
+
     public static Field ofBytes(int... values) {
         ByteBuffer buffer = buffer(values.length);
         IntStream.of(values).forEach(value -> buffer.put((byte) value));

@@ -66,6 +66,16 @@ public final class Page {
         }
     }
 
+    /** Throws if the strips or tiles cannot make up the picture, under the same terms as {@link #decode}. */
+    public void requireConsistent() throws IOException {
+        long rowBytes = rowBytes();
+        for (Block block : blocks()) {
+            if (block.length() * Decompressor.BEST_RATIO < block.rows() * rowBytes) {
+                throw new Malformed("it has too little data for its size");
+            }
+        }
+    }
+
     /**
      * Decodes the page on every thread. Its size must be within limits, and its format and compression known. What
      * goes wrong on the threads comes as an {@link UncheckedIOException}.

@@ -15,7 +15,6 @@ public final class Tag {
     public static final int ROWS_PER_STRIP = 278;
     public static final int STRIP_BYTE_COUNTS = 279;
     public static final int PLANAR_CONFIGURATION = 284;
-    public static final int PAGE_NAME = 285;
     public static final int PAGE_NUMBER = 297;
     public static final int PREDICTOR = 317;
     public static final int COLOUR_MAP = 320;
@@ -25,7 +24,6 @@ public final class Tag {
     public static final int TILE_BYTE_COUNTS = 325;
     public static final int EXTRA_SAMPLES = 338;
     public static final int SAMPLE_FORMAT = 339;
-    public static final int JPEG_TABLES = 347;
     public static final int YCBCR_POSITIONING = 531;
     public static final int ICC_PROFILE = 34675;
 
@@ -40,11 +38,11 @@ public final class Tag {
     public static final int SOFTWARE = 305;
     public static final int DATE = 306;
     public static final int ARTIST = 315;
+    public static final int XMP = 700;
     public static final int RATING = 18246;
     public static final int COPYRIGHT = 33432;
     public static final int EXIF_DIRECTORY = 34665;
     public static final int GPS_DIRECTORY = 34853;
-    public static final int IMAGE_HISTORY = 37395;
 
     // The EXIF directory.
     public static final int EXPOSURE_TIME = 33434;
@@ -54,9 +52,9 @@ public final class Tag {
     public static final int DATE_TAKEN = 36867;
     public static final int COMPONENTS = 37121;
     public static final int COMPRESSED_BITS_PER_PIXEL = 37122;
-    public static final int APERTURE_VALUE = 37378;
     public static final int FOCAL_LENGTH = 37386;
     public static final int MAKER_NOTE = 37500;
+    public static final int FLASHPIX_VERSION = 40960;
     public static final int COLOUR_SPACE = 40961;
     public static final int PIXEL_WIDTH = 40962;
     public static final int PIXEL_HEIGHT = 40963;

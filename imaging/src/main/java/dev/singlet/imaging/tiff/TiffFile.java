@@ -21,7 +21,7 @@ public final class TiffFile {
     private static final long MOST_FIELD_BYTES = 256 << 20;
 
     /** An editor's layers, a RAW file's private or original data, and maker notes: large, and of no use here. */
-    private static final Set<Integer> UNREAD = Set.of(700, 34377, 37724, 50740, 50828, Tag.MAKER_NOTE);
+    private static final Set<Integer> UNREAD = Set.of(34377, 37724, 50740, 50828, Tag.MAKER_NOTE);
 
     private final Bytes bytes;
     private final ByteOrder order;
