@@ -73,7 +73,7 @@ public final class IccReader {
         ToneCurve curve = word(at).equals("para") ? formula(at) : sampled(at);
         require(IntStream.rangeClosed(0, 255).allMatch(i -> Math.abs(curve.toLight(i / 255.0)) < 2)
                 && curve.toLight(1) > curve.toLight(0));
-        for (ToneCurve standard : ToneCurve.Standard.values()) {
+        for (ToneCurve standard : List.of(ToneCurve.LINEAR, ToneCurve.SRGB)) {
             if (IntStream.rangeClosed(0, 255)
                     .allMatch(i -> Math.abs(curve.toLight(i / 255.0) - standard.toLight(i / 255.0)) < SAME_CURVE)) {
                 return standard;
@@ -90,11 +90,11 @@ public final class IccReader {
         }
         double[] light = new double[count];
         Arrays.setAll(light, i -> profile.getChar(at + 12 + 2 * i) / 65535.0);
-        return stored -> {
+        return ToneCurve.of(stored -> {
             double position = stored * (count - 1);
             int below = Math.max(0, Math.min(count - 2, (int) position));
             return light[below] + (position - below) * (light[below + 1] - light[below]);
-        };
+        });
     }
 
     /** All five kinds are (a x + b)^g + e from d upwards, and c x + f below. */
@@ -106,8 +106,8 @@ public final class IccReader {
         }
         return switch (kind) {
             case 0 -> ToneCurve.gamma(p[0]);
-            case 1, 2 -> x -> Math.pow(Math.max(0, p[1] * x + p[2]), p[0]) + p[3];
-            default -> x -> x >= p[4] ? Math.pow(p[1] * x + p[2], p[0]) + p[5] : p[3] * x + p[6];
+            case 1, 2 -> ToneCurve.of(x -> Math.pow(Math.max(0, p[1] * x + p[2]), p[0]) + p[3]);
+            default -> ToneCurve.of(x -> x >= p[4] ? Math.pow(p[1] * x + p[2], p[0]) + p[5] : p[3] * x + p[6]);
         };
     }
 

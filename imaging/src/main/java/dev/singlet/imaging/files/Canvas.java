@@ -11,7 +11,7 @@ import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.tiff.Exif;
 import dev.singlet.imaging.tiff.RowSink;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -45,7 +45,7 @@ final class Canvas implements RowSink {
         planes = Parallel.map(
                 size.channels() + (layout.alpha() == Alpha.NONE ? 0 : 1), c -> new Plane(size.width(), size.height()));
         tables = new float[planes.size()][];
-        Map<ToneCurve, float[]> made = new IdentityHashMap<>();
+        Map<ToneCurve, float[]> made = new HashMap<>();
         for (int c = 0; c < tables.length && layout.bits() <= 16; c++) {
             boolean light = c < size.channels() && linearisesOnArrival();
             tables[c] = made.computeIfAbsent(

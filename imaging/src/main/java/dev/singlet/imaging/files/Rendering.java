@@ -9,7 +9,7 @@ import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.run.Refusal;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -34,7 +34,7 @@ final class Rendering {
         this.bits = bits;
         this.development = development;
         quantisers = new Quantiser[planes.size()];
-        Map<ToneCurve, Quantiser> made = new IdentityHashMap<>();
+        Map<ToneCurve, Quantiser> made = new HashMap<>();
         for (int c = 0; c < quantisers.length && bits < Float.SIZE; c++) {
             quantisers[c] = made.computeIfAbsent(curves.get(c), curve -> new Quantiser(curve, bits));
         }
