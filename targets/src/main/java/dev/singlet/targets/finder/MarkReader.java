@@ -90,7 +90,9 @@ final class MarkReader {
                 squares += darkness * darkness;
             }
         }
-        return sum > BEYOND_CHANCE * Math.sqrt(squares);
+        // Sheets that differ only in their seed share most marks.
+        return sum > BEYOND_CHANCE * Math.sqrt(squares)
+                && decode(votes(patches, upright)).orElse(layout).equals(layout);
     }
 
     /** Keeps the placings under which the address marks agree best; the lattice's origin must lie on the sheet. */

@@ -67,15 +67,17 @@ class TargetFinderTest {
     }
 
     @Test
-    void followsTheSheetThroughHeavyBlurButNotOntoAnotherView() {
+    void followsTheSheetThroughHeavyBlurButNotOntoAnotherViewOrSheet() {
         Sighting sharp = TargetFinder.find(STRAIGHT.shot()).orElseThrow();
         Bench nudged = STRAIGHT.bent(pixel -> pixel.plus(new Point(5, -3)));
+        Plane otherSeed = new Bench(new TargetLayout(9, 6, 5, 2, 8), WIDTH, HEIGHT, STRAIGHT.toSheet()).shot();
         Plane upsideDown = Bench.hung(LAYOUT, WIDTH, HEIGHT, 181, 1, 0.03).defocused(11);
 
         assertThat(nudged.errorPixels(
                         TargetFinder.follow(nudged.defocused(23), sharp).orElseThrow()))
                 .isLessThan(1);
         assertThat(TargetFinder.follow(upsideDown, sharp)).isEmpty();
+        assertThat(TargetFinder.follow(otherSeed, sharp)).isEmpty();
         assertThat(TargetFinder.follow(clutter(4), sharp)).isEmpty();
     }
 
