@@ -44,8 +44,7 @@ class PrinterToPictureTest {
         singlet("correct", "--profile", profile, photo, "--out", folder.resolve("sharp")).succeeded();
 
         Picture corrected = PhotoFiles.read(folder.resolve("sharp/photo.tif")).picture();
-        System.out.println("DBG " + Bench.gain(LENS.scene(), blurred, corrected));
-        assertThat(Bench.gain(LENS.scene(), blurred, corrected)).isGreaterThan(6);
+        assertThat(Bench.gain(LENS.scene(), blurred, corrected)).isGreaterThan(7);
     }
 
     private static Plane printed(Path pdf) throws IOException {

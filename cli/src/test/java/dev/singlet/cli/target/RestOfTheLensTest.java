@@ -47,7 +47,6 @@ class RestOfTheLensTest {
 
         Plane before = PhotoFiles.read(photo).picture().plane(0);
         Plane after = PhotoFiles.read(folder.resolve("out/spots.tif")).picture().plane(0);
-        System.out.println("DBG " + worstBendPixels(before) + " " + worstBendPixels(after) + " " + worstShade(before) + " " + worstShade(after));
         assertThat(worstBendPixels(before)).isGreaterThan(1.5);
         assertThat(worstBendPixels(after)).isLessThan(0.3);
         assertThat(worstShade(before)).isGreaterThan(0.3);
