@@ -35,11 +35,14 @@ class UsageTest {
     @ParameterizedTest
     @MethodSource("commands")
     void helpOpensWithAnExampleAndFitsATerminal(String command) {
-        String help = singlet((Object[]) (command + " --help").substring("singlet ".length()).split(" "))
+        String help = singlet((Object[])
+                        (command + " --help").substring("singlet ".length()).split(" "))
                 .succeeded()
                 .out();
 
-        assertThat(help.substring(0, help.indexOf("Usage:"))).startsWith("Example").contains("  " + command + " ");
+        assertThat(help.substring(0, help.indexOf("Usage:")))
+                .startsWith("Example")
+                .contains("  " + command + " ");
         assertThat(help.lines()).allMatch(line -> line.length() <= 80);
     }
 
@@ -49,7 +52,9 @@ class UsageTest {
 
         below(CommandTree.build()).forEach(command -> {
             assertThat(reference).contains(command.qualifiedName());
-            assertThat(command.options().stream().filter(option -> !option.hidden()).map(OptionSpec::longestName))
+            assertThat(command.options().stream()
+                            .filter(option -> !option.hidden())
+                            .map(OptionSpec::longestName))
                     .as(command.qualifiedName())
                     .allMatch(name -> reference.matches("(?s).*`" + name + "[ `].*"));
         });

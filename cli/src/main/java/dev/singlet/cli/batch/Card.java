@@ -154,7 +154,8 @@ public final class Card {
     }
 
     private boolean isResult(Path file) {
-        return out.filter(Names.folder(file)::startsWith).isPresent() && Provenance.storedIn(file).isPresent();
+        return out.filter(Names.folder(file)::startsWith).isPresent()
+                && Provenance.storedIn(file).isPresent();
     }
 
     private String wayOutOfEmpty(Path folder) {

@@ -29,7 +29,8 @@ enum Destination {
             checkMadeFrom(wanted.source(), job, job.output(), earlier);
         }
         for (Path companion : job.companions()) {
-            if (Files.exists(companion) && !earlier.map(made -> lists(made, companion)).orElse(false)) {
+            if (Files.exists(companion)
+                    && !earlier.map(made -> lists(made, companion)).orElse(false)) {
                 checkMadeFrom(wanted.source(), job, companion, Provenance.storedIn(companion));
             }
         }

@@ -59,8 +59,8 @@ final class Passage {
             size = PhotoFiles.probe(job.input());
             long needed = treatment.bytesNeeded(size);
             if (needed > Memory.availableBytes()) {
-                throw new Refusal("a photo of " + size.width() + "x" + size.height() + " pixels "
-                        + Memory.tooLittleFor(needed));
+                throw new Refusal(
+                        "a photo of " + size.width() + "x" + size.height() + " pixels " + Memory.tooLittleFor(needed));
             }
         });
     }
@@ -74,7 +74,8 @@ final class Passage {
                 Photo read = PhotoFiles.read(job.input(), options.encoding);
                 notes.addAll(read.notes());
                 notes.addAll(PhotoFiles.checkFormat(read, options.format.file()));
-                source = unread.takenAt(read.metadata().exif().shot().text(Tag.DATE_TAKEN).orElse(""));
+                source = unread.takenAt(
+                        read.metadata().exif().shot().text(Tag.DATE_TAKEN).orElse(""));
                 // Asked again, now that the date may show an earlier result to be another photo's.
                 destination();
                 photo = read;

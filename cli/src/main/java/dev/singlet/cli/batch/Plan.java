@@ -26,8 +26,10 @@ record Plan(List<Job> jobs, List<Outcome> settled) {
         List<Outcome> settled = new ArrayList<>(found.settled());
         List<Found> photos = found.photos();
         List<String> stems = distinctStems(photos);
-        Set<Path> inputs = Stream.concat(photos.stream().map(Found::file), settled.stream().map(Outcome::input))
-                .map(Names::real).collect(Collectors.toSet());
+        Set<Path> inputs = Stream.concat(
+                        photos.stream().map(Found::file), settled.stream().map(Outcome::input))
+                .map(Names::real)
+                .collect(Collectors.toSet());
         List<Job> jobs = new ArrayList<>();
         for (int i = 0; i < photos.size(); i++) {
             try {

@@ -90,7 +90,10 @@ record Provenance(Source source, Map<String, String> settings) {
         }
         Map<String, String> input = groups.getOrDefault("input", Map.of());
         Source source = new Source(
-                input.getOrDefault("name", ""), input.getOrDefault("sha256", ""), input.getOrDefault("place", ""), input.getOrDefault("taken", ""));
+                input.getOrDefault("name", ""),
+                input.getOrDefault("sha256", ""),
+                input.getOrDefault("place", ""),
+                input.getOrDefault("taken", ""));
         return source.sha256().isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Provenance(source, groups.getOrDefault("settings", Map.of())));

@@ -80,7 +80,8 @@ final class Comparison {
             // OpenCV smooths lines only on bytes.
             blank.convertTo(result, CvType.CV_8U);
             Point start = new Point(0, LABEL_HEIGHT - GAP);
-            Imgproc.putText(result, label, start, Imgproc.FONT_HERSHEY_SIMPLEX, 0.5, new Scalar(255), 1, Imgproc.LINE_AA);
+            Imgproc.putText(
+                    result, label, start, Imgproc.FONT_HERSHEY_SIMPLEX, 0.5, new Scalar(255), 1, Imgproc.LINE_AA);
             result.convertTo(result, CvType.CV_32F, 1.0 / 255);
         });
         float[] samples = strokes.samples();

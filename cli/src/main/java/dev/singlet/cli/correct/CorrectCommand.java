@@ -60,7 +60,8 @@ public final class CorrectCommand extends Subcommand {
     @Option(
             names = "--strength",
             paramLabel = "S",
-            description = "From 0.1 (smooth) to 10 (crisp, with more noise). The default, 1, follows each photo's noise.")
+            description =
+                    "From 0.1 (smooth) to 10 (crisp, with more noise). The default, 1, follows each photo's noise.")
     private double strength = CorrectionSettings.DEFAULT.strength();
 
     @Option(names = "--quality", paramLabel = "QUALITY", description = "fast, normal (the default) or best.")

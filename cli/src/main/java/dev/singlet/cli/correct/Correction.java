@@ -56,10 +56,14 @@ final class Correction implements Treatment {
     public Map<String, String> prepare() {
         ForkJoinTask<?> loading = ForkJoinTask.adapt(OpenCv::load).fork();
         profile = ProfileFiles.read(profileFile);
-        if (request.distortion() && profile.entries().stream().allMatch(entry -> entry.distortion().isEmpty())) {
+        if (request.distortion()
+                && profile.entries().stream()
+                        .allMatch(entry -> entry.distortion().isEmpty())) {
             throw noDistortion().about(profileFile);
         }
-        if (request.vignetting() && profile.entries().stream().allMatch(entry -> entry.vignetting().isEmpty())) {
+        if (request.vignetting()
+                && profile.entries().stream()
+                        .allMatch(entry -> entry.vignetting().isEmpty())) {
             throw noVignetting().about(profileFile);
         }
         Map<String, String> settings = request.described();
@@ -101,7 +105,9 @@ final class Correction implements Treatment {
                 Map.of(
                         "aperture", lens.fitted().aperture().toString(),
                         "simulated", String.valueOf(lens.fitted().simulated())),
-                request.compare() ? List.of(companion(Comparison.of(photo, result, wanted, lens.finish()))) : List.of());
+                request.compare()
+                        ? List.of(companion(Comparison.of(photo, result, wanted, lens.finish())))
+                        : List.of());
     }
 
     private static Treated.Companion companion(Photo sheet) {

@@ -153,7 +153,8 @@ class CorrectTest {
 
     @Test
     void findsAProfileInTheLibraryByName() {
-        Map<String, String> environment = Map.of("SINGLET_PROFILES", folder.toString(), "XDG_DATA_HOME", out.toString());
+        Map<String, String> environment =
+                Map.of("SINGLET_PROFILES", folder.toString(), "XDG_DATA_HOME", out.toString());
 
         Run.singletWith(environment, "correct", "--profile", "tilted", photo, "--out", out, "--quality", "fast")
                 .succeeded();

@@ -56,7 +56,12 @@ class DegeneratePicturesTest {
     }
 
     private static String stored(float sample) {
-        return new String(ByteBuffer.allocate(4).order(ByteOrder.LITTLE_ENDIAN).putFloat(sample).array(), ISO_8859_1);
+        return new String(
+                ByteBuffer.allocate(4)
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .putFloat(sample)
+                        .array(),
+                ISO_8859_1);
     }
 
     private Path written(Picture picture) {

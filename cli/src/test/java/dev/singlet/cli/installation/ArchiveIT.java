@@ -32,7 +32,8 @@ class ArchiveIT {
 
     /** The Java that runs the tests, and each other of version 17 or newer where Linux keeps them. */
     static Set<Path> javas() throws IOException {
-        Set<Path> homes = new TreeSet<>(Set.of(Path.of(System.getProperty("java.home")).toRealPath()));
+        Set<Path> homes =
+                new TreeSet<>(Set.of(Path.of(System.getProperty("java.home")).toRealPath()));
         if (Files.isDirectory(Path.of("/usr/lib/jvm"))) {
             try (Stream<Path> installed = Files.list(Path.of("/usr/lib/jvm"))) {
                 for (Path home : installed.toList()) {
@@ -97,7 +98,8 @@ class ArchiveIT {
     void theManPageIsSoundRoff() throws IOException {
         Programs.require("groff");
 
-        Run page = run(Programs.command("groff", "-man", "-ww", "-Tascii", "-P-cbou", HOME + "/share/man/man1/singlet.1"))
+        Run page = run(Programs.command(
+                        "groff", "-man", "-ww", "-Tascii", "-P-cbou", HOME + "/share/man/man1/singlet.1"))
                 .succeeded();
 
         assertThat(page.err()).isEmpty();

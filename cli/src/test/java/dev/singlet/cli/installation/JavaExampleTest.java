@@ -19,7 +19,14 @@ class JavaExampleTest {
         ByteArrayOutputStream complaints = new ByteArrayOutputStream();
 
         int exitCode = ToolProvider.getSystemJavaCompiler()
-                .run(null, null, complaints, "-proc:none", "-cp", System.getProperty("java.class.path"), source.toString());
+                .run(
+                        null,
+                        null,
+                        complaints,
+                        "-proc:none",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        source.toString());
 
         assertThat(exitCode).as(complaints.toString(Charset.defaultCharset())).isZero();
         assertThat(folder.resolve("Sharpen.class")).exists();

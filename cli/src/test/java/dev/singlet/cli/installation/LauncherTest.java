@@ -40,7 +40,8 @@ class LauncherTest {
         folder = temporary.toRealPath();
         tree = folder.resolve("my sources");
         Files.createDirectories(tree.resolve("cli/src/dist"));
-        source = Files.createFile(Files.createDirectory(tree.resolve("cli/src/main")).resolve("Main.java"));
+        source = Files.createFile(
+                Files.createDirectory(tree.resolve("cli/src/main")).resolve("Main.java"));
         Files.createFile(tree.resolve("pom.xml"));
         Files.createFile(tree.resolve("cli/pom.xml"));
         Files.copy(Path.of("../singlet"), tree.resolve("singlet"), StandardCopyOption.COPY_ATTRIBUTES);
@@ -82,7 +83,8 @@ class LauncherTest {
     void isNotHeldUpByTheLockOfAKilledBuild() throws IOException {
         Process gone = Programs.command("true").start();
         Programs.finish(gone);
-        Files.writeString(Files.createDirectories(tree.resolve("target/launcher")).resolve("lock"), gone.pid() + "\n");
+        Files.writeString(
+                Files.createDirectories(tree.resolve("target/launcher")).resolve("lock"), gone.pid() + "\n");
 
         assertThat(buildsAfterLaunch()).isEqualTo(1);
     }

@@ -3,7 +3,6 @@ package dev.singlet.cli.installation;
 import static dev.singlet.cli.Folders.filesIn;
 import static dev.singlet.cli.Programs.run;
 import static dev.singlet.cli.installation.Unpacked.scriptIn;
-import static dev.singlet.cli.installation.Unpacked.singletIn;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.singlet.cli.Programs;
@@ -186,7 +185,8 @@ class MishapsIT {
             return names != null && Stream.of(names).anyMatch(name -> name.endsWith(".part"));
         };
         // Started beforehand and set off by closing its input: starting it then might take longer than the write.
-        Process stopper = scriptIn(folder, "read go || kill -s STOP " + process.pid()).start();
+        Process stopper =
+                scriptIn(folder, "read go || kill -s STOP " + process.pid()).start();
         await(process, writing);
         Programs.finish(stopper).succeeded();
         assertThat(writing.getAsBoolean()).as("caught in mid-write").isTrue();
