@@ -5,16 +5,14 @@ import dev.singlet.imaging.photo.ChannelKind;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Refusal;
 import dev.singlet.profiles.text.YamlNode;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
-import java.util.Arrays;
-import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -37,9 +35,11 @@ final class ProfileReader {
     private static final int FARTHEST_PIXEL = 4 * Limits.SIDE;
 
     private final Path file;
+    private final PsfBlocks blocks;
 
-    private ProfileReader(Path file) {
+    private ProfileReader(Path file, PsfBlocks blocks) {
         this.file = file;
+        this.blocks = blocks;
     }
 
     /** The file is only named in refusals. */
@@ -49,10 +49,9 @@ final class ProfileReader {
                     file,
                     "not a Singlet lens profile; 'singlet calibrate' and 'singlet profile simulate' make those");
         }
-        ProfileReader reader = new ProfileReader(file);
+        PsfBlocks blocks = new PsfBlocks(text);
         try {
-            YamlNode root = YamlNode.parse(text);
-            return reader.profile(root);
+            return new ProfileReader(file, blocks).profile(YamlNode.parse(blocks.rest()));
         } catch (Refusal | IllegalArgumentException wrong) {
             Matcher stated = STATED_VERSION.matcher(text);
             if (stated.find() && !stated.group(1).matches(VERSION + "(\\.0*)?|")) {
@@ -61,11 +60,16 @@ final class ProfileReader {
                         "profile format version '" + YamlNode.shown(stated.group(1), 20) + "' is unknown to this"
                                 + " Singlet, which reads version " + VERSION + "; install a newer one");
             }
-            throw reader.damaged(String.valueOf(wrong.getMessage()));
+            throw damaged(file, String.valueOf(wrong.getMessage()));
         }
     }
 
-    private Refusal damaged(String cause) {
+    /** Holds on to the file's name alone, and not to its text. */
+    private static Function<String, Refusal> damageTo(Path file) {
+        return cause -> damaged(file, cause);
+    }
+
+    private static Refusal damaged(Path file, String cause) {
         return new Refusal(file, cause + "; the profile is damaged or cut off, so mend it or get a fresh copy");
     }
 
@@ -130,25 +134,10 @@ final class ProfileReader {
 
     private StoredPsfs psfs(YamlNode body, Aperture aperture) {
         String checksum = body.get("sha256").text().strip().toLowerCase(Locale.ROOT);
-        return base64(body.get("psfs").text())
+        return blocks.decode(body.get("psfs").text())
                 .filter(packed -> StoredPsfs.sha256(packed).equals(checksum))
-                .map(packed -> StoredPsfs.of(packed, checksum, this::damaged))
+                .map(packed -> StoredPsfs.of(packed, checksum, damageTo(file)))
                 .orElseThrow(() -> new Refusal("the PSFs of " + aperture + " do not match their checksum"));
-    }
-
-    private static Optional<byte[]> base64(String text) {
-        byte[] letters = text.getBytes(StandardCharsets.ISO_8859_1);
-        int count = 0;
-        for (byte letter : letters) {
-            if (letter > ' ' || letter < 0) {
-                letters[count++] = letter;
-            }
-        }
-        try {
-            return Optional.of(Base64.getDecoder().decode(Arrays.copyOf(letters, count)));
-        } catch (IllegalArgumentException notBase64) {
-            return Optional.empty();
-        }
     }
 
     private static Aperture aperture(YamlNode node) {

@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 final class ProfileWriter {
     private static final int DIGITS = 7;
     private static final int BASE64_LINE = 112;
-    private static final String BLOCK_INDENT = "      ";
+    
 
     /** What YAML cannot hold as it is, and what editors tend to spoil. */
     private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{C}\\p{Zl}\\p{Zp}]");
@@ -34,11 +34,11 @@ final class ProfileWriter {
         for (ProfileEntry entry : profile.entries()) {
             writer.optics(entry);
             writer.patches(entry.patches());
-            writer.line("    psfs: |");
-            byte[] lineBreak = ("\n" + BLOCK_INDENT).getBytes(StandardCharsets.US_ASCII);
+            writer.line(PsfBlocks.OPENING);
+            byte[] lineBreak = ("\n" + PsfBlocks.INDENT).getBytes(StandardCharsets.US_ASCII);
             String base64 = Base64.getMimeEncoder(BASE64_LINE, lineBreak)
                     .encodeToString(entry.stored().packed());
-            writer.line(BLOCK_INDENT + base64);
+            writer.line(PsfBlocks.INDENT + base64);
         }
         return writer.text.toString();
     }

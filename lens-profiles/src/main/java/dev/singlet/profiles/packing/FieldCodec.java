@@ -80,7 +80,7 @@ public final class FieldCodec {
         public PsfField unpack() {
             return new PsfField(width, height, columns, rows, Parallel.map(kernels.size(), i -> {
                 PackedKernel kernel = kernels.get(i);
-                return KernelCodec.unpack(kernel.bytes().duplicate(), kernel.width(), kernel.height(), step);
+                return KernelCodec.unpack(kernel.bytes(), kernel.width(), kernel.height(), step);
             }));
         }
     }

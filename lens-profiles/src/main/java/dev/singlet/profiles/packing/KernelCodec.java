@@ -2,11 +2,14 @@ package dev.singlet.profiles.packing;
 
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Plane;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.util.zip.DataFormatException;
+import java.util.Arrays;
 import java.util.zip.Deflater;
-import java.util.zip.Inflater;
+import java.util.zip.InflaterInputStream;
 
 /**
  * Packs one kernel: square root, wavelet transform, rounding, run lengths, zlib.
@@ -19,12 +22,10 @@ final class KernelCodec {
     /** No coefficient and no run needs a longer number. */
     private static final int LONGEST_NUMBER_BYTES = 4;
 
-    private KernelCodec() {}
+    /** More than the coarsest rounding can do. */
+    private static final double LARGEST_SUM_ERROR = 0.25;
 
-    /** Meets coefficients in the order in which they are stored: a stretch of one row at a time. */
-    private interface Visitor {
-        void visit(float[] row, int from, int to, float step);
-    }
+    private KernelCodec() {}
 
     static byte[] pack(Kernel kernel, float step) {
         Plane plane = kernel.plane();
@@ -34,25 +35,41 @@ final class KernelCodec {
                 rows[y][x] = (float) Math.sqrt(plane.at(x, y));
             }
         }
-        for (int w = plane.width(), h = plane.height(); w * h > 1; w = Wavelet.half(w), h = Wavelet.half(h)) {
-            Wavelet.forward(rows, w, h);
-        }
         Writer writer = new Writer();
-        walk(rows, plane.width(), plane.height(), step, writer, false);
+        write(rows, step, writer);
         return writer.deflated();
+    }
+
+    /** The coarser levels first, then this level's details row by row. */
+    private static void write(float[][] rows, float step, Writer writer) {
+        int width = rows[0].length;
+        int height = rows.length;
+        if (width * height == 1) {
+            writer.write(rows[0], 0, step);
+            return;
+        }
+        Wavelet.splitColumns(rows);
+        float[][] split = new float[height][];
+        Arrays.setAll(split, place -> Wavelet.splitRow(rows[Wavelet.sampleAt(place, height)]));
+        float[][] smooth = new float[Wavelet.half(height)][];
+        Arrays.setAll(smooth, place -> Arrays.copyOf(split[place], Wavelet.half(width)));
+        write(smooth, step / 2, writer);
+        for (int place = 0; place < height; place++) {
+            writer.write(split[place], place < smooth.length ? Wavelet.half(width) : 0, step);
+        }
     }
 
     /** Throws {@link IllegalArgumentException} unless the bytes are exactly a kernel of this size. */
     static Kernel unpack(ByteBuffer packed, int width, int height, float step) {
         Reader reader = new Reader(packed, width * height);
-        float[][] rows = new float[height][width];
-        walk(rows, width, height, step, reader, true);
+        float[][] rows = read(width, height, step, reader);
         reader.requireEnd();
-        double sum = 0;
+        float[] columnSums = new float[width];
         for (float[] row : rows) {
-            sum += square(row);
+            square(row, columnSums);
         }
-        if (!(Math.abs(sum - 1) < 0.25)) {
+        double sum = new Plane(width, 1, columnSums).sum();
+        if (!(Math.abs(sum - 1) < LARGEST_SUM_ERROR)) {
             throw new IllegalArgumentException("a PSF does not sum to 1");
         }
         Plane plane = new Plane(width, height);
@@ -63,13 +80,31 @@ final class KernelCodec {
         return new Kernel(plane);
     }
 
-    private static float square(float[] row) {
-        float sum = 0;
+    private static float[][] read(int width, int height, float step, Reader reader) {
+        float[] split = new float[width];
+        if (width * height == 1) {
+            reader.read(split, 0, step);
+            return new float[][] {split};
+        }
+        float[][] smooth = read(Wavelet.half(width), Wavelet.half(height), step / 2, reader);
+        float[][] rows = new float[height][];
+        for (int place = 0; place < height; place++) {
+            Arrays.fill(split, 0);
+            if (place < smooth.length) {
+                System.arraycopy(smooth[place], 0, split, 0, Wavelet.half(width));
+            }
+            reader.read(split, place < smooth.length ? Wavelet.half(width) : 0, step);
+            rows[Wavelet.sampleAt(place, height)] = Wavelet.joinRow(split);
+        }
+        Wavelet.joinColumns(rows);
+        return rows;
+    }
+
+    private static void square(float[] row, float[] columnSums) {
         for (int x = 0; x < row.length; x++) {
             row[x] *= row[x];
-            sum += row[x];
+            columnSums[x] += row[x];
         }
-        return sum;
     }
 
     private static void scale(float[] row, float factor) {
@@ -78,29 +113,13 @@ final class KernelCodec {
         }
     }
 
-    /** The coarser levels first, then this level's details row by row. */
-    private static void walk(float[][] rows, int width, int height, float step, Visitor visitor, boolean invert) {
-        if (width * height == 1) {
-            visitor.visit(rows[0], 0, 1, step);
-            return;
-        }
-        walk(rows, Wavelet.half(width), Wavelet.half(height), step / 2, visitor, invert);
-        for (int y = 0; y < height; y++) {
-            visitor.visit(rows[y], y < Wavelet.half(height) ? Wavelet.half(width) : 0, width, step);
-        }
-        if (invert) {
-            Wavelet.inverse(rows, width, height);
-        }
-    }
-
     /** An even number 2n stands for n + 1 zeros; 4n + 1 for the coefficient n + 1, and 4n + 3 for its negative. */
-    private static final class Writer implements Visitor {
+    private static final class Writer {
         private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         private int zeros;
 
-        @Override
-        public void visit(float[] row, int from, int to, float step) {
-            for (int x = from; x < to; x++) {
+        void write(float[] row, int from, float step) {
+            for (int x = from; x < row.length; x++) {
                 int steps = Math.round(Math.abs(row[x]) / step);
                 if (steps == 0) {
                     zeros++;
@@ -143,35 +162,26 @@ final class KernelCodec {
         }
     }
 
-    private static final class Reader implements Visitor {
+    private static final class Reader {
         private final byte[] bytes;
-        private final int length;
         private int position;
         private int zeros;
 
         Reader(ByteBuffer packed, int samples) {
-            // Deflate packs a thousand to one at the most.
-            bytes = new byte[(int) Math.min(LONGEST_NUMBER_BYTES * samples + 1L, 1100L * packed.remaining())];
-            Inflater inflater = new Inflater();
-            try {
-                inflater.setInput(packed);
-                length = inflater.inflate(bytes);
-                if (!inflater.finished()) {
-                    throw new IllegalArgumentException("a PSF's data does not fit its size");
-                }
-            } catch (DataFormatException broken) {
+            InputStream source = new ByteArrayInputStream(packed.array(), packed.arrayOffset(), packed.limit());
+            try (InputStream inflated = new InflaterInputStream(source)) {
+                bytes = inflated.readNBytes(LONGEST_NUMBER_BYTES * samples + 1);
+            } catch (IOException broken) {
                 throw new IllegalArgumentException("a PSF is not zlib data", broken);
-            } finally {
-                inflater.end();
             }
         }
 
-        @Override
-        public void visit(float[] row, int from, int to, float step) {
+        /** Sets the coefficients that are not 0. */
+        void read(float[] row, int from, float step) {
             int x = from;
-            while (x < to) {
+            while (x < row.length) {
                 if (zeros > 0) {
-                    int skipped = Math.min(zeros, to - x);
+                    int skipped = Math.min(zeros, row.length - x);
                     zeros -= skipped;
                     x += skipped;
                 } else {
@@ -187,7 +197,7 @@ final class KernelCodec {
 
         private int next() {
             int number = 0;
-            for (int i = 0; i < LONGEST_NUMBER_BYTES && position < length; i++) {
+            for (int i = 0; i < LONGEST_NUMBER_BYTES && position < bytes.length; i++) {
                 byte part = bytes[position++];
                 number |= (part & 0x7f) << (7 * i);
                 if (part >= 0) {
@@ -198,7 +208,7 @@ final class KernelCodec {
         }
 
         void requireEnd() {
-            if (zeros > 0 || position < length) {
+            if (zeros > 0 || position < bytes.length) {
                 throw new IllegalArgumentException("a PSF's data does not fit its size");
             }
         }

@@ -1,12 +1,12 @@
 package dev.singlet.profiles.packing;
 
 /**
- * One level of the LeGall 5/3 wavelet transform, in place on the top left {@code width} by {@code height} samples.
- * Along an axis, odd samples become their difference from the mean of their neighbours, and then even samples gain a
- * quarter of both neighbouring differences. Borders are mirrored without repeating the edge. The even samples come first.
+ * One level of the LeGall 5/3 wavelet transform. Along an axis, odd samples become their difference from the mean of
+ * their neighbours, and then even samples gain a quarter of both neighbouring differences. Borders are mirrored without
+ * repeating the edge. The even, smooth samples are stored first.
  */
 final class Wavelet {
-    private static final float PREDICT = -0.5f;
+    private static final float PREDICT = 0.5f;
     private static final float UPDATE = 0.25f;
 
     private Wavelet() {}
@@ -16,78 +16,69 @@ final class Wavelet {
         return (length + 1) / 2;
     }
 
-    static void forward(float[][] rows, int width, int height) {
-        liftRows(rows, width, height, 1, PREDICT);
-        liftRows(rows, width, height, 0, UPDATE);
-        float[][] split = new float[height][];
-        for (int y = 0; y < height; y++) {
-            lift(rows[y], width, 1, PREDICT);
-            lift(rows[y], width, 0, UPDATE);
-            float[] line = new float[width];
-            for (int x = 0; x < width; x++) {
-                line[place(x, width)] = rows[y][x];
-            }
-            split[place(y, height)] = line;
+    /** The sample of an axis that is stored at this place. */
+    static int sampleAt(int place, int length) {
+        return place < half(length) ? 2 * place : 2 * (place - half(length)) + 1;
+    }
+
+    /** Transforms every column in place, leaving the rows in their order. */
+    static void splitColumns(float[][] rows) {
+        lift(rows, 1, -PREDICT);
+        lift(rows, 0, UPDATE);
+    }
+
+    static void joinColumns(float[][] rows) {
+        lift(rows, 0, -UPDATE);
+        lift(rows, 1, PREDICT);
+    }
+
+    static float[] splitRow(float[] row) {
+        int half = half(row.length);
+        int last = row.length - 1;
+        float[] split = row.clone();
+        for (int x = 1; x <= last; x += 2) {
+            split[half + x / 2] = row[x] - PREDICT * (row[x - 1] + row[x < last ? x + 1 : x - 1]);
         }
-        copy(split, rows);
-    }
-
-    static void inverse(float[][] rows, int width, int height) {
-        float[][] joined = new float[height][];
-        for (int y = 0; y < height; y++) {
-            joined[y] = interleaved(rows[place(y, height)], width);
-            lift(joined[y], width, 0, -UPDATE);
-            lift(joined[y], width, 1, -PREDICT);
+        for (int i = 0; i < half && last > 0; i++) {
+            split[i] = row[2 * i] + UPDATE * (split[Math.max(half, half + i - 1)] + split[Math.min(last, half + i)]);
         }
-        liftRows(joined, width, height, 0, -UPDATE);
-        liftRows(joined, width, height, 1, -PREDICT);
-        copy(joined, rows);
+        return split;
     }
 
-    private static float[] interleaved(float[] split, int width) {
-        float[] line = new float[width];
-        int half = half(width);
-        for (int x = 0; x < width / 2; x++) {
-            line[2 * x] = split[x];
-            line[2 * x + 1] = split[half + x];
-        }
-        line[2 * half - 2] = split[half - 1];
-        return line;
-    }
-
-    private static int place(int index, int length) {
-        return index / 2 + (index % 2) * half(length);
-    }
-
-    private static void copy(float[][] from, float[][] to) {
-        for (int y = 0; y < from.length; y++) {
-            System.arraycopy(from[y], 0, to[y], 0, from[y].length);
-        }
-    }
-
-    private static void lift(float[] line, int length, int parity, float weight) {
+    /** Both steps in one pass, since this is most of the time that loading a profile takes. */
+    static float[] joinRow(float[] split) {
+        int length = split.length;
         if (length == 1) {
-            return;
+            return split.clone();
         }
-        if (parity == 0) {
-            line[0] += 2 * weight * line[1];
+        int half = half(length);
+        float[] row = new float[length];
+        float detail = split[half];
+        float even = split[0] - 2 * UPDATE * detail;
+        int pairs = length / 2;
+        for (int i = 1; i < pairs; i++) {
+            float nextDetail = split[half + i];
+            float nextEven = split[i] - UPDATE * (detail + nextDetail);
+            row[2 * i - 2] = even;
+            row[2 * i - 1] = detail + PREDICT * (even + nextEven);
+            detail = nextDetail;
+            even = nextEven;
         }
-        for (int i = 2 - parity; i < length - 1; i += 2) {
-            line[i] += weight * (line[i - 1] + line[i + 1]);
-        }
-        if ((length - 1) % 2 == parity) {
-            line[length - 1] += 2 * weight * line[length - 2];
+        float lastEven = half > pairs ? split[pairs] - 2 * UPDATE * detail : even;
+        row[2 * half - 2] = lastEven;
+        row[2 * pairs - 2] = even;
+        row[2 * pairs - 1] = detail + PREDICT * (even + lastEven);
+        return row;
+    }
+
+    private static void lift(float[][] rows, int parity, float weight) {
+        for (int y = parity; y < rows.length && rows.length > 1; y += 2) {
+            addNeighbours(rows[y], rows[Math.abs(y - 1)], rows[y + 1 < rows.length ? y + 1 : y - 1], weight);
         }
     }
 
-    private static void liftRows(float[][] rows, int width, int height, int parity, float weight) {
-        for (int y = parity; y < height && height > 1; y += 2) {
-            addNeighbours(rows[y], rows[Math.abs(y - 1)], rows[y + 1 < height ? y + 1 : y - 1], width, weight);
-        }
-    }
-
-    private static void addNeighbours(float[] row, float[] above, float[] below, int width, float weight) {
-        for (int x = 0; x < width; x++) {
+    private static void addNeighbours(float[] row, float[] above, float[] below, float weight) {
+        for (int x = 0; x < row.length; x++) {
             row[x] += weight * (above[x] + below[x]);
         }
     }

@@ -26,17 +26,22 @@ final class YamlParser {
     /** SnakeYAML's time grows with the square of a word's length. */
     private static final int LONGEST_LINE = 65_536;
 
+    /** A few seconds of parsing. */
+    private static final int LONGEST_TEXT = 40_000_000;
+
     private final Parser events;
     private int nodes;
 
     private YamlParser(String text) {
         LoaderOptions options = new LoaderOptions();
-        // The file's size was checked before it was read.
-        options.setCodePointLimit(Integer.MAX_VALUE);
+        options.setCodePointLimit(LONGEST_TEXT);
         events = new ParserImpl(new StreamReader(text), options);
     }
 
     static YamlNode parse(String text) {
+        if (text.length() > LONGEST_TEXT) {
+            throw new Refusal("it holds more than " + LONGEST_TEXT / 1_000_000 + " million characters of plain YAML");
+        }
         checkLineLengths(text);
         try {
             return new YamlParser(text).document();
