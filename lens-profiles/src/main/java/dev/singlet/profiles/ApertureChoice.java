@@ -3,16 +3,15 @@ package dev.singlet.profiles;
 import dev.singlet.imaging.run.Refusal;
 import dev.singlet.profiles.psf.PsfField;
 import dev.singlet.profiles.reshaping.Fields;
-import dev.singlet.profiles.reshaping.StopInterpolation;
-import dev.singlet.profiles.reshaping.StopMorph;
-import dev.singlet.profiles.reshaping.Stops;
+import dev.singlet.profiles.stops.StopInterpolation;
+import dev.singlet.profiles.stops.StopMorph;
+import dev.singlet.profiles.stops.Stops;
 import java.util.List;
 import java.util.Optional;
 
 /** Picks a profile's entry for an aperture, or makes one from its neighbours. */
 final class ApertureChoice {
-    /** The error of an interpolation halfway between entries, for each stop that they are apart. */
-    private static final double ERROR_A_STOP_BETWEEN = 0.03;
+    
 
     /** The error for each stop beyond the calibrated range. */
     private static final double ERROR_A_STOP_BEYOND = 0.08;
@@ -65,7 +64,8 @@ final class ApertureChoice {
         double t = stops.share();
         ProfileEntry far = t <= 0.5 ? narrow : wide;
         Fitting fitting = new Fitting(t <= 0.5 ? wide : narrow);
-        fitting.psfs = StopInterpolation.between(wide.psfs(), narrow.psfs(), stops);
+        StopInterpolation interpolation = StopInterpolation.between(wide.psfs(), narrow.psfs(), stops);
+        fitting.psfs = interpolation.psfs();
         fitting.aperture = aperture;
         fitting.measured = wide.measured().within(narrow.measured());
         fitting.simulated |= far.isSimulated();
@@ -75,10 +75,10 @@ final class ApertureChoice {
                 .flatMap(first -> narrow.vignetting().map(second -> first.towards(second, t)))
                 .or(wide::vignetting)
                 .or(narrow::vignetting);
-        double gap = narrow.aperture().stopsFrom(wide.aperture());
+        
         fitting.doubt(Math.hypot(
-                Math.min(t, 1 - t) * far.quality().modelError(), ERROR_A_STOP_BETWEEN * gap * 4 * t * (1 - t)));
-        if (gap > WIDE_GAP_STOPS) {
+                Math.min(t, 1 - t) * far.quality().modelError(), interpolation.error() * 4 * t * (1 - t)));
+        if (stops.apart() > WIDE_GAP_STOPS) {
             fitting.note(aperture + " is interpolated between " + wide.aperture() + " and " + narrow.aperture()
                     + ", which are far apart; calibrating " + aperture + " would give a better picture");
         }

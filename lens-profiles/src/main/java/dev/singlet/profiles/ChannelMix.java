@@ -91,7 +91,7 @@ final class ChannelMix {
         PsfField psfs = fitting.psfs;
         fitting.psfs = Fields.like(psfs, rows.size(), (x, y, channel) -> {
             List<Kernel> parts = List.of(psfs.at(x, y, 0), psfs.at(x, y, 1), psfs.at(x, y, 2));
-            return Kernel.normalised(Kernels.sum(parts, rows.get(channel)));
+            return Kernels.withoutNegatives(Kernels.sum(parts, rows.get(channel)));
         });
     }
 

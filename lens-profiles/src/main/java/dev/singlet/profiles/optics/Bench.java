@@ -15,8 +15,7 @@ final class Bench {
     /** Wavelengths that stand for a band; a ray takes one, and their rings must merge even in a large blur. */
     private static final int WAVELENGTHS = 192;
 
-    /** Steps of the R3 sequence, which covers pupil and spectrum far more evenly than chance does. */
-    private static final double[] STEPS = {0.8191725133961645, 0.6710436067037893, 0.5497004779019703};
+    
 
     private final Prescription lens;
     private final List<Surface> surfaces;
@@ -100,7 +99,7 @@ final class Bench {
         Ray ray = new Ray();
         double pupilRadius = lens.focalLengthMm() / fNumber / 2;
         for (int i = 0; i < rays; i++) {
-            if (trace(ray, chief, pupilRadius, i, spectrum[(int) (fraction(i, 2) * spectrum.length)])) {
+            if (trace(ray, chief, pupilRadius, i, spectrum[(int) (EvenSpread.spectrumShare(i) * spectrum.length)])) {
                 x[count] = (float) (ray.xAt(sensorZ) - origin);
                 y[count++] = (float) ray.yAt(sensorZ);
             }
@@ -118,18 +117,15 @@ final class Bench {
     }
 
     private boolean trace(Ray ray, Chief chief, double pupilRadius, int number, double[] indices) {
-        double radius = pupilRadius * Math.sqrt(fraction(number, 0));
-        double angle = 2 * Math.PI * fraction(number, 1);
+        double radius = pupilRadius * EvenSpread.radius(number);
+        double angle = EvenSpread.angle(number);
         double x = radius * Math.cos(angle);
         double y = radius * Math.sin(angle);
         ray.start(chief.entry() + x, y, chief.slope() + x * nearness, y * nearness);
         return ray.pass(surfaces, surfaces.size(), indices, true);
     }
 
-    private static double fraction(int number, int dimension) {
-        double turns = 0.5 + number * STEPS[dimension];
-        return turns - Math.floor(turns);
-    }
+    
 
     /** The plane of the least RMS spot: a ray's position is linear in z, so this is a regression on its slope. */
     private double bestFocus(Chief chief) {

@@ -3,7 +3,7 @@ package dev.singlet.profiles.optics;
 import java.util.stream.IntStream;
 
 /** The transfer function of a perfect round aperture. */
-final class Diffraction {
+public final class Diffraction {
     /** Straight pieces this short follow the curve to a millionth, and spare an arc cosine for every frequency. */
     private static final int PIECES = 1024;
 
@@ -15,7 +15,7 @@ final class Diffraction {
     private Diffraction() {}
 
     /** At a frequency given as a share of the cut-off, 1 / λN. */
-    static double mtf(double share) {
+    public static double mtf(double share) {
         if (share >= 1) {
             return 0;
         }

@@ -28,6 +28,41 @@ public final class Kernels {
         return sum;
     }
 
+    /**
+     * The kernel of weights that dip below 0. Each dip is filled from the light around it, near first: just raising it
+     * to 0 would add light where there is least, which is a halo that the lens does not have.
+     */
+    public static Kernel withoutNegatives(Plane weights) {
+        Plane plane = weights.copy();
+        for (int block = 2; block < 2 * Math.max(plane.width(), plane.height()); block *= 2) {
+            // Blocks are laid about the middle, so that no side is favoured.
+            for (int top = plane.height() / 2 % block - block; top < plane.height(); top += block) {
+                for (int left = plane.width() / 2 % block - block; left < plane.width(); left += block) {
+                    settle(plane, Math.max(0, left), Math.max(0, top), Math.min(plane.width(), left + block), Math.min(plane.height(), top + block));
+                }
+            }
+        }
+        return Kernel.normalised(plane);
+    }
+
+    /** Cancels a rectangle's light and its lack of light against each other, in proportion. */
+    private static void settle(Plane plane, int left, int top, int right, int bottom) {
+        float light = 0;
+        float lack = 0;
+        for (int y = top; y < bottom; y++) {
+            for (int x = left; x < right; x++) {
+                light += Math.max(0, plane.at(x, y));
+                lack += Math.max(0, -plane.at(x, y));
+            }
+        }
+        float cancelled = Math.min(light, lack);
+        for (int y = top; y < bottom && cancelled > 0; y++) {
+            for (int x = left; x < right; x++) {
+                plane.set(x, y, plane.at(x, y) * (1 - cancelled / (plane.at(x, y) > 0 ? light : lack)));
+            }
+        }
+    }
+
     /** The kernel mirrored left to right, top to bottom, or both, which is a half turn. */
     public static Kernel mirrored(Kernel kernel, boolean inX, boolean inY) {
         Plane plane = kernel.plane();

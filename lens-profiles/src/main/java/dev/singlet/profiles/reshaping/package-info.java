@@ -1,4 +1,4 @@
-/** Makes PSFs for pixels, channels and apertures other than those that were measured. */
+/** Adds, turns and rescales PSFs. */
 @Internal
 @NullMarked
 package dev.singlet.profiles.reshaping;

@@ -1,8 +1,10 @@
-package dev.singlet.profiles.reshaping;
+package dev.singlet.profiles.stops;
 
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.profiles.analysis.PsfShape;
+import dev.singlet.profiles.reshaping.Kernels;
+import dev.singlet.profiles.reshaping.Rescaling;
 import java.util.List;
 import java.util.stream.IntStream;
 
