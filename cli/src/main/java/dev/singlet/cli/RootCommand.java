@@ -3,6 +3,7 @@ package dev.singlet.cli;
 import dev.singlet.cli.calibrate.CalibrateCommand;
 import dev.singlet.cli.command.Version;
 import dev.singlet.cli.correct.CorrectCommand;
+import dev.singlet.cli.deblur.DeblurCommand;
 import dev.singlet.cli.profile.ProfileCommand;
 import dev.singlet.cli.target.TargetCommand;
 import picocli.CommandLine.Command;
@@ -30,6 +31,7 @@ import picocli.CommandLine.HelpCommand;
             TargetCommand.class,
             CalibrateCommand.class,
             CorrectCommand.class,
+            DeblurCommand.class,
             ProfileCommand.class,
             HelpCommand.class,
         })

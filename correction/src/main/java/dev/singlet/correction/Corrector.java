@@ -1,8 +1,12 @@
 package dev.singlet.correction;
 
 import dev.singlet.correction.crosschannel.CrossChannel;
+import dev.singlet.correction.hyperlaplacian.HyperLaplacian;
 import dev.singlet.correction.model.Deconvolution;
 import dev.singlet.correction.model.Observation;
+import dev.singlet.correction.mptv.Mptv;
+import dev.singlet.correction.stochastic.Stochastic;
+import dev.singlet.correction.uniform.Tiles;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Picture;
@@ -39,7 +43,9 @@ public final class Corrector {
     private static Deconvolution prepare(LensBlur blur, CorrectionSettings settings) {
         return switch (settings.method()) {
             case CROSS_CHANNEL -> new CrossChannel(blur, settings);
-            default -> throw new Refusal("the method " + settings.method() + " is not available; use cross-channel");
+            case HYPER_LAPLACIAN -> new Tiles(blur, settings, new HyperLaplacian());
+            case MPTV -> new Tiles(blur, settings, new Mptv());
+            case STOCHASTIC -> new Tiles(blur, settings, new Stochastic(settings));
         };
     }
 

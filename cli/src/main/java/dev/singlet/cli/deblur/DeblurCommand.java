@@ -1,0 +1,111 @@
+package dev.singlet.cli.deblur;
+
+import dev.singlet.cli.batch.Batch;
+import dev.singlet.cli.batch.BatchOptions;
+import dev.singlet.cli.command.ExitCode;
+import dev.singlet.cli.command.Subcommand;
+import dev.singlet.cli.command.Values;
+import dev.singlet.cli.console.Console;
+import dev.singlet.cli.deblur.Request.Noise;
+import dev.singlet.cli.deblur.Request.Way;
+import dev.singlet.correction.CorrectionSettings;
+import dev.singlet.correction.blind.DeblurSettings;
+import dev.singlet.imaging.run.Refusal;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code singlet deblur}. */
+@Command(
+        name = "deblur",
+        header = {
+            "Examples:",
+            "  singlet deblur photo.jpg",
+            "  singlet deblur --kernel psf.png photo.tif",
+            "  singlet deblur --kernel-size 61 --save-kernel shaken/",
+            ""
+        },
+        customSynopsis = "singlet deblur [OPTIONS] PHOTO...",
+        description = {
+            "Removes shake or another even blur from photos that have no profile.",
+            "Estimates each photo's blur unless --kernel gives it, and writes corrected/<name>.tif."
+        })
+public final class DeblurCommand extends Subcommand {
+    @Option(
+            names = {"-k", "--kernel"},
+            paramLabel = "FILE",
+            description = "The known blur: a picture of a point of light, or a text matrix.")
+    private @Nullable Path kernel;
+
+    @Option(
+            names = "--method",
+            paramLabel = "METHOD",
+            description = "cross-channel (the default), hyper-laplacian (quickest) or mptv (text and drawings) remove"
+                    + " the blur; prida estimates it another way; stochastic does both.")
+    private @Nullable Way method;
+
+    @Option(
+            names = "--kernel-size",
+            paramLabel = "N",
+            converter = Values.Count.class,
+            description = "The most pixels that the blur may span, 3 to 255 (default: 31 to 101, by the photo's size).")
+    private @Nullable Integer kernelSize;
+
+    @Option(names = "--save-kernel", description = "Also write <name>-kernel.png, which --kernel takes back.")
+    private boolean saveKernel;
+
+    @Option(
+            names = "--mask",
+            paramLabel = "FILE",
+            description = "A picture of the photo's size, black or transparent at missing pixels. They are filled in.")
+    private @Nullable Path mask;
+
+    @Option(
+            names = "--strength",
+            paramLabel = "S",
+            description =
+                    "From 0.1 (smooth) to 10 (crisp, with more noise). The default, 1, follows each photo's noise.")
+    private double strength = CorrectionSettings.DEFAULT.strength();
+
+    @Option(names = "--chromatic", description = "Estimate a kernel for each channel. Implies --method stochastic.")
+    private boolean chromatic;
+
+    @Option(
+            names = "--noise",
+            paramLabel = "KIND",
+            description = "gaussian (the default), or poisson for few photons, which implies --method stochastic.")
+    private Noise noise = Noise.GAUSSIAN;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of the stochastic method (default: 0).")
+    private long seed = CorrectionSettings.DEFAULT.seed();
+
+    @Mixin
+    private BatchOptions batch = new BatchOptions();
+
+    @Override
+    protected ExitCode run(Console console) {
+        Request request = new Request(way(), kernel, kernelSize, mask, saveKernel, strength, chromatic, noise, seed);
+        DeblurSettings settings;
+        try {
+            settings = request.settings();
+        } catch (Refusal outOfRange) {
+            throw wrongUsage(String.valueOf(outOfRange.getMessage()));
+        }
+        return Batch.run(batch, new Deblurring(request, settings), console);
+    }
+
+    private Way way() {
+        boolean needsWalk = chromatic || noise == Noise.POISSON;
+        if (needsWalk && method != null && method != Way.STOCHASTIC) {
+            throw wrongUsage(
+                    (chromatic ? "--chromatic" : "--noise poisson") + " needs the stochastic method; leave out --method");
+        }
+        if (kernel != null && (chromatic || kernelSize != null || method == Way.PRIDA)) {
+            String option = chromatic ? "--chromatic" : kernelSize != null ? "--kernel-size" : "--method prida";
+            throw wrongUsage(option + " is for estimating a blur, and --kernel gives one; leave out one of them");
+        }
+        return method != null ? method : needsWalk ? Way.STOCHASTIC : Way.CROSS_CHANNEL;
+    }
+}

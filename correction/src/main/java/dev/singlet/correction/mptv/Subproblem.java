@@ -1,0 +1,134 @@
+package dev.singlet.correction.mptv;
+
+import dev.singlet.correction.uniform.Canvas;
+import dev.singlet.correction.uniform.FourierStep;
+import dev.singlet.correction.uniform.Samples;
+import dev.singlet.correction.uniform.Tile;
+import dev.singlet.imaging.picture.Plane;
+import java.util.Arrays;
+
+/**
+ * Minimises ½ |k * x − y|² + Σ λ |∇x| for one channel, with ∇x held to 0 outside a support, by ADMM. It keeps its state,
+ * so that a solve on a larger support starts from the one before.
+ */
+final class Subproblem {
+    /** λ / ρ, the gradient that one step shrinks away. About that of a faint edge converges fastest. */
+    private static final float SHRINK = 0.02f;
+
+    /** A threshold that no gradient reaches. */
+    private static final float SHUT = 1e9f;
+
+    /** Steps between two looks at the residual, and two predictions of the unknown pixels. */
+    private static final int BURST = 5;
+
+    private static final int MOST_STEPS = 100;
+
+    /** A solve ends when a burst changes the residual by less than this share. */
+    private static final double SETTLED = 0.02;
+
+    private final Canvas canvas;
+    private final FourierStep step;
+    private final float lambda;
+    private final float[] relative;
+    private final float[] sharp;
+    private final float[] across;
+    private final float[] down;
+    private final float[] dualAcross;
+    private final float[] dualDown;
+    private final float[] kept;
+    private float[] residual;
+
+    /** Starts from the flat picture of the mean light. */
+    Subproblem(Canvas canvas, Tile.Channel channel, float[] laplacian, float lambda) {
+        this.canvas = canvas;
+        this.lambda = lambda;
+        step = new FourierStep(canvas, channel, laplacian);
+        relative = channel.doubt().relative(canvas, 1);
+        sharp = canvas.blank();
+        Arrays.fill(sharp, (float) (channel.light().sum() / channel.light().samples().length));
+        across = canvas.blank();
+        down = canvas.blank();
+        dualAcross = canvas.blank();
+        dualDown = canvas.blank();
+        kept = canvas.blank();
+        residual = step.residual(sharp);
+    }
+
+    Plane sharp() {
+        return canvas.cut(sharp);
+    }
+
+    /** @param support positive where the gradient may differ from 0 */
+    void solve(float[] support) {
+        float[] thresholds = canvas.blank();
+        for (int i = 0; i < thresholds.length; i++) {
+            thresholds[i] = support[i] > 0 ? SHRINK * relative[i] : SHUT;
+        }
+        double misfit = Double.POSITIVE_INFINITY;
+        for (int done = 0; done < MOST_STEPS; done += BURST) {
+            for (int i = 0; i < BURST; i++) {
+                canvas.gradient(sharp, across, down);
+                Samples.add(across, 1, dualAcross);
+                Samples.add(down, 1, dualDown);
+                lengths(across, down, kept);
+                shareKept(kept, thresholds);
+                split(across, dualAcross, kept);
+                split(down, dualDown, kept);
+                step.solve(across, down, lambda / SHRINK, sharp);
+                if (i % 2 == 0) {
+                    step.predictUnknown();
+                }
+            }
+            residual = step.residual(sharp);
+            double before = misfit;
+            misfit = Math.sqrt(Samples.dot(residual, residual));
+            if (Math.abs(before - misfit) <= SETTLED * misfit) {
+                break;
+            }
+        }
+    }
+
+    /** ψ = |k * x − y|² + Σ λ |∇x|. */
+    double objective() {
+        canvas.gradient(sharp, across, down);
+        lengths(across, down, kept);
+        return Samples.dot(residual, residual) + lambda * Samples.dot(kept, relative);
+    }
+
+    /**
+     * Adds |β|² to the sum, where β = argmin |∇ᵀβ − kᵀ (y − k * x)|² + r |β|²: how hard the residual pulls at each
+     * gradient.
+     *
+     * @param smoothing the gain 1 / (∇ᵀ∇ + r)
+     */
+    void addViolation(float[] smoothing, float[] sum) {
+        canvas.fourier().forward(residual, kept);
+        canvas.fourier().multiplyConjugate(kept, step.transfer(), kept);
+        Samples.multiply(kept, smoothing);
+        canvas.fourier().inverse(kept, kept);
+        canvas.gradient(kept, across, down);
+        Samples.addProduct(sum, across, across);
+        Samples.addProduct(sum, down, down);
+    }
+
+    private static void lengths(float[] across, float[] down, float[] to) {
+        for (int i = 0; i < to.length; i++) {
+            to[i] = (float) Math.sqrt(across[i] * across[i] + down[i] * down[i]);
+        }
+    }
+
+    private static void shareKept(float[] lengths, float[] thresholds) {
+        for (int i = 0; i < lengths.length; i++) {
+            lengths[i] = 1 - thresholds[i] / Math.max(lengths[i], thresholds[i]);
+        }
+    }
+
+    /** From v = ∇x + u: z = kept · v, the new u = v − z, and z − u as the gradient to aim at. */
+    private static void split(float[] values, float[] dual, float[] kept) {
+        for (int i = 0; i < values.length; i++) {
+            float z = kept[i] * values[i];
+            dual[i] = values[i] - z;
+            values[i] = z - dual[i];
+        }
+    }
+}

@@ -1,0 +1,88 @@
+package dev.singlet.correction.mptv;
+
+import dev.singlet.correction.uniform.Canvas;
+import dev.singlet.correction.uniform.Samples;
+import dev.singlet.imaging.opencv.OpenCv;
+import dev.singlet.imaging.picture.Plane;
+import java.util.Arrays;
+import org.opencv.core.Mat;
+import org.opencv.core.Size;
+import org.opencv.imgproc.Imgproc;
+
+/** The places at which the picture may have a gradient. All channels share it, so that edges keep their colour. */
+final class Support {
+    /** ζ: κ is the number of violations above this share of the largest. */
+    private static final double STRONG = 0.6;
+
+    /** One outstanding edge must not make κ so small that the rounds run out: it is at least this share of pixels. */
+    private static final double LEAST_SHARE = 0.01;
+
+    /** κ grows by this each round, so that a photo, which has gradients nearly everywhere, is covered in time. */
+    private static final double GROWTH = 1.6;
+
+    /** The radius of the disc that must fit into a patch of activated places for it to count. */
+    private static final int SPECK = 1;
+
+    /** How far the support reaches round what is left. Real edges are a few pixels wide. */
+    private static final int HALO = 2;
+
+    /** Violations are ranked on a sample of about this size. */
+    private static final int RANKED = 16_384;
+
+    private final Canvas canvas;
+    private final float[] activated;
+    private float[] refined;
+    private double kappa;
+
+    Support(Canvas canvas) {
+        this.canvas = canvas;
+        activated = canvas.blank();
+        refined = withBorder(activated);
+    }
+
+    /** Positive on the support. The border is always part of it: nothing is known there. */
+    float[] places() {
+        return refined;
+    }
+
+    /** Activates the κ places off the support whose squared violations are largest. */
+    void grow(float[] violations) {
+        kappa = kappa == 0 ? firstKappa(violations) : GROWTH * kappa;
+        int stride = violations.length / RANKED | 1;
+        float[] sample = new float[violations.length / stride];
+        for (int i = 0; i < sample.length; i++) {
+            sample[i] = refined[i * stride] > 0 ? 0 : violations[i * stride];
+        }
+        Arrays.sort(sample);
+        float bar = sample[(int) Math.max(0, sample.length - 1 - kappa / stride)];
+        for (int i = 0; i < violations.length; i++) {
+            if (violations[i] >= bar && refined[i] == 0) {
+                activated[i] = 1;
+            }
+        }
+        Plane cores = morphed(canvas.plane(activated), Imgproc.MORPH_ERODE, SPECK);
+        refined = withBorder(morphed(cores, Imgproc.MORPH_DILATE, SPECK + HALO).samples());
+    }
+
+    private double firstKappa(float[] violations) {
+        double bar = STRONG * STRONG * Samples.peak(violations);
+        int strong = 0;
+        for (float violation : violations) {
+            strong += violation > bar ? 1 : 0;
+        }
+        return Math.max(strong, LEAST_SHARE * violations.length);
+    }
+
+    private float[] withBorder(float[] places) {
+        return canvas.place(canvas.cut(places), 1);
+    }
+
+    private static Plane morphed(Plane places, int operation, int radius) {
+        Mat disc = Imgproc.getStructuringElement(Imgproc.MORPH_ELLIPSE, new Size(2 * radius + 1, 2 * radius + 1));
+        try {
+            return OpenCv.apply(places, (from, to) -> Imgproc.morphologyEx(from, to, operation, disc));
+        } finally {
+            disc.release();
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package dev.singlet.correction.uniform;
+
+import dev.singlet.imaging.picture.Kernel;
+import dev.singlet.imaging.picture.Plane;
+import dev.singlet.imaging.picture.Region;
+import java.util.function.DoubleBinaryOperator;
+
+/** Measures kernels and changes their shape. Every result sums to 1 again. */
+public final class Kernels {
+    private Kernels() {}
+
+    /** The kernel in a square of this radius, cut or padded. With no light in the square, it is left whole. */
+    public static Kernel cropped(Kernel kernel, int radius) {
+        return moved(kernel, 0, 0, radius);
+    }
+
+    /** The square of this radius round the offset (dx, dy). With no light in the square, the kernel is left whole. */
+    public static Kernel moved(Kernel kernel, int dx, int dy, int radius) {
+        int side = 2 * radius + 1;
+        Plane part = new Plane(
+                side,
+                side,
+                kernel.plane().window(kernel.radiusX() + dx - radius, kernel.radiusY() + dy - radius, side, side));
+        return part.sum() > 0 ? Kernel.normalised(part) : kernel;
+    }
+
+    /** The radius of the smallest square round the middle that holds this share of the light. */
+    public static int radiusHolding(Kernel kernel, double share) {
+        double[] rings = new double[kernel.radius() + 1];
+        for (int dy = -kernel.radiusY(); dy <= kernel.radiusY(); dy++) {
+            for (int dx = -kernel.radiusX(); dx <= kernel.radiusX(); dx++) {
+                rings[Math.max(Math.abs(dx), Math.abs(dy))] += kernel.at(dx, dy);
+            }
+        }
+        int radius = kernel.radius();
+        double outside = rings[radius];
+        while (radius > 0 && outside <= 1 - share) {
+            outside += rings[--radius];
+        }
+        return radius;
+    }
+
+    /** The kernel without the empty rows and columns that it has on both sides. */
+    public static Kernel trimmed(Kernel kernel) {
+        int radiusX = 0;
+        int radiusY = 0;
+        for (int dy = -kernel.radiusY(); dy <= kernel.radiusY(); dy++) {
+            for (int dx = -kernel.radiusX(); dx <= kernel.radiusX(); dx++) {
+                radiusX = kernel.at(dx, dy) > 0 ? Math.max(radiusX, Math.abs(dx)) : radiusX;
+                radiusY = kernel.at(dx, dy) > 0 ? Math.max(radiusY, Math.abs(dy)) : radiusY;
+            }
+        }
+        return new Kernel(kernel.plane()
+                .crop(new Region(
+                        kernel.radiusX() - radiusX, kernel.radiusY() - radiusY, 2 * radiusX + 1, 2 * radiusY + 1)));
+    }
+
+    /** The offset of the light's centre along x (axis 0) or y (axis 1). */
+    public static double centroid(Kernel kernel, int axis) {
+        return moment(kernel, (dx, dy) -> axis == 0 ? dx : dy);
+    }
+
+    /** The RMS distance of the light from its centre, in pixels. */
+    public static double spread(Kernel kernel) {
+        double x = centroid(kernel, 0);
+        double y = centroid(kernel, 1);
+        return Math.sqrt(moment(kernel, (dx, dy) -> (dx - x) * (dx - x) + (dy - y) * (dy - y)));
+    }
+
+    private static double moment(Kernel kernel, DoubleBinaryOperator ofOffset) {
+        double sum = 0;
+        for (int dy = -kernel.radiusY(); dy <= kernel.radiusY(); dy++) {
+            for (int dx = -kernel.radiusX(); dx <= kernel.radiusX(); dx++) {
+                sum += kernel.at(dx, dy) * ofOffset.applyAsDouble(dx, dy);
+            }
+        }
+        return sum;
+    }
+
+    /** The kernel magnified about its middle, in a square of this radius. */
+    public static Kernel zoomed(Kernel kernel, double zoom, int radius) {
+        Plane plane = new Plane(2 * radius + 1, 2 * radius + 1);
+        for (int dy = -radius; dy <= radius; dy++) {
+            for (int dx = -radius; dx <= radius; dx++) {
+                int left = (int) Math.floor(dx / zoom);
+                int top = (int) Math.floor(dy / zoom);
+                double u = dx / zoom - left;
+                double v = dy / zoom - top;
+                double upper = (1 - u) * kernel.at(left, top) + u * kernel.at(left + 1, top);
+                double lower = (1 - u) * kernel.at(left, top + 1) + u * kernel.at(left + 1, top + 1);
+                plane.set(dx + radius, dy + radius, (float) ((1 - v) * upper + v * lower));
+            }
+        }
+        return orIdentity(plane);
+    }
+
+    /** The kernel of these weights, or, if none is positive, the one of that size which changes nothing. */
+    public static Kernel orIdentity(Plane weights) {
+        for (float weight : weights.samples()) {
+            if (weight > 0) {
+                return Kernel.normalised(weights);
+            }
+        }
+        return cropped(Kernel.identity(), weights.width() / 2);
+    }
+}

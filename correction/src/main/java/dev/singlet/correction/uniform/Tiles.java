@@ -1,0 +1,202 @@
+package dev.singlet.correction.uniform;
+
+import dev.singlet.correction.CorrectionSettings;
+import dev.singlet.correction.model.Deconvolution;
+import dev.singlet.correction.model.NoiseModel;
+import dev.singlet.correction.model.Observation;
+import dev.singlet.imaging.parallel.Parallel;
+import dev.singlet.imaging.picture.Kernel;
+import dev.singlet.imaging.picture.Picture;
+import dev.singlet.imaging.picture.Plane;
+import dev.singlet.imaging.picture.Region;
+import dev.singlet.imaging.run.Progress;
+import dev.singlet.profiles.blur.FieldBlur;
+import dev.singlet.profiles.psf.LensBlur;
+import dev.singlet.profiles.psf.PsfField;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries a one-kernel solver across a frame of any size, in overlapping tiles that are cross-faded.
+ *
+ * <p>Where the blur varies, a tile's kernel k is only near the true operator A, and is cut down to its core. Further
+ * passes then solve for y − (A − k) x, with x from the pass before, so the result fits the blur as it really varies.
+ */
+public final class Tiles implements Deconvolution {
+    /** The transforms of a tile with this core still fit the cache. */
+    private static final int UNIFORM_CORE = 448;
+
+    /** A lens's PSF changes little over this many pixels. */
+    private static final int VARYING_CORE = 160;
+
+    /** Pixels beyond a kernel's reach in which the effect of a tile's edge dies away. */
+    private static final int SETTLING = 8;
+
+    /** A tile's kernel keeps this share of a lens's light; the faint wings are left to the passes. */
+    private static final double CORE_LIGHT = 0.9;
+
+    private final LensBlur blur;
+    private final PsfField field;
+    private final CorrectionSettings settings;
+    private final Tile.Solver solver;
+    private final boolean varies;
+    private final @Nullable FieldBlur remainder;
+
+    public Tiles(LensBlur blur, CorrectionSettings settings, Tile.Solver solver) {
+        this.blur = blur;
+        this.settings = settings;
+        this.solver = solver;
+        field = blur.field();
+        varies = field.columns() * field.rows() > 1;
+        boolean exact = !varies
+                && field.kernels().stream()
+                        .allMatch(kernel -> solver.affordable(kernel).equals(kernel));
+        remainder = exact ? null : new FieldBlur(field);
+    }
+
+    @Override
+    public Picture solve(Observation observation, Progress progress) {
+        Plane present = observation.present();
+        Picture light = present == null
+                ? observation.picture()
+                : new Picture(Parallel.map(
+                        field.channels(), c -> Holes.filled(observation.picture().plane(c), present)));
+        int passes = remainder == null ? 1 : passes();
+        Picture sharp = light;
+        for (int pass = 0; pass < passes; pass++) {
+            sharp = new Pass(observation, light, sharp)
+                    .run(progress.part((double) pass / passes, (pass + 1.0) / passes));
+        }
+        return sharp;
+    }
+
+    private int passes() {
+        return switch (settings.quality()) {
+            case FAST -> 1;
+            case NORMAL -> 2;
+            case BEST -> 4;
+        };
+    }
+
+    private Kernel kernelFor(Region core, int channel) {
+        Kernel kernel = field.at(core.x() + core.width() / 2.0, core.y() + core.height() / 2.0, channel);
+        return solver.affordable(varies ? Kernels.cropped(kernel, Kernels.radiusHolding(kernel, CORE_LIGHT)) : kernel);
+    }
+
+    /** One solve of every tile. */
+    private final class Pass {
+        private final Observation observation;
+        private final Picture light;
+        private final Picture earlier;
+        private final List<Plane> predicted;
+        private final int columns;
+        private final int rows;
+
+        Pass(Observation observation, Picture light, Picture earlier) {
+            this.observation = observation;
+            this.light = light;
+            this.earlier = earlier;
+            predicted = new ArrayList<>();
+            for (int c = 0; remainder != null && c < light.channels(); c++) {
+                predicted.add(remainder.apply(earlier.plane(c).crop(light.bounds().grown(remainder.margin())), c));
+            }
+            int core = varies ? Math.max(VARYING_CORE, 2 * field.radius()) : Math.max(UNIFORM_CORE, 12 * field.radius());
+            columns = (int) Math.max(1, Math.round((double) light.width() / core));
+            rows = (int) Math.max(1, Math.round((double) light.height() / core));
+        }
+
+        Picture run(Progress progress) {
+            Picture sharp = new Picture(light.planes().stream()
+                    .map(plane -> new Plane(plane.width(), plane.height()))
+                    .toList());
+            AtomicInteger done = new AtomicInteger();
+            // Neighbours overlap. Tiles of one parity do not, so the sums come in the same order on any thread count.
+            for (int parity = 0; parity < 4; parity++) {
+                int wanted = parity;
+                int[] numbers = IntStream.range(0, columns * rows)
+                        .filter(n -> n % columns % 2 + 2 * (n / columns % 2) == wanted)
+                        .toArray();
+                Parallel.forEach(numbers.length, i -> {
+                    solve(numbers[i], sharp);
+                    progress.reached((double) done.incrementAndGet() / (columns * rows));
+                });
+            }
+            return sharp;
+        }
+
+        private void solve(int number, Picture sharp) {
+            int left = number % columns * light.width() / columns;
+            int top = number / columns * light.height() / rows;
+            Region core = new Region(
+                    left,
+                    top,
+                    (number % columns + 1) * light.width() / columns - left,
+                    (number / columns + 1) * light.height() / rows - top);
+            List<Kernel> kernels = IntStream.range(0, light.channels())
+                    .mapToObj(c -> kernelFor(core, c))
+                    .toList();
+            int reach = kernels.stream().mapToInt(Kernel::radius).max().orElseThrow();
+            Region area = core.grown(3 * reach / 2 + 2 * SETTLING).within(light.bounds());
+            List<Tile.Channel> channels = IntStream.range(0, light.channels())
+                    .mapToObj(c -> channel(area, c, kernels.get(c)))
+                    .toList();
+            Picture solved = solver.solve(new Tile(channels, number));
+            Region faded = core.grown(SETTLING).within(light.bounds());
+            for (int y = faded.y(); y < faded.bottom(); y++) {
+                float down = share(y, core.y(), core.bottom(), light.height());
+                for (int c = 0; c < light.channels(); c++) {
+                    Plane from = solved.plane(c);
+                    Plane to = sharp.plane(c);
+                    for (int x = faded.x(); x < faded.right(); x++) {
+                        float share = down * share(x, core.x(), core.right(), light.width());
+                        to.set(x, y, to.at(x, y) + share * from.at(x - area.x(), y - area.y()));
+                    }
+                }
+            }
+        }
+
+        private static float share(int position, int start, int end, int length) {
+            float inside = Math.min(
+                    start == 0 ? SETTLING : position - start + 0.5f, end == length ? SETTLING : end - position - 0.5f);
+            return inside >= SETTLING ? 1 : 0.5f + inside / (2 * SETTLING);
+        }
+
+        private Tile.Channel channel(Region area, int c, Kernel kernel) {
+            Plane measured = light.plane(c).crop(area);
+            Plane target = measured.copy();
+            if (remainder != null) {
+                Samples.add(target.samples(), -1, predicted.get(c).crop(area).samples());
+                Samples.add(target.samples(), 1, blurred(earlier.plane(c), area, kernel).samples());
+            }
+            Plane least = target.copy();
+            Plane most = target.copy();
+            Plane present = observation.present();
+            float[] there = present == null ? null : present.crop(area).samples();
+            for (int i = 0; i < most.samples().length; i++) {
+                if (there != null && there[i] == 0) {
+                    least.samples()[i] = Float.NEGATIVE_INFINITY;
+                    most.samples()[i] = Float.POSITIVE_INFINITY;
+                } else if (measured.samples()[i] >= observation.clipLevel()) {
+                    most.samples()[i] = Float.POSITIVE_INFINITY;
+                }
+            }
+            NoiseModel.Channel noise = observation.noise().channel(c);
+            Doubt doubt = new Doubt(measured, noise, blur.modelError(), settings.strength());
+            return new Tile.Channel(target, least, most, kernel, noise, doubt);
+        }
+
+        private static Plane blurred(Plane sharp, Region area, Kernel kernel) {
+            try (Canvas canvas = new Canvas(area.width(), area.height(), kernel.radius())) {
+                Region frame = canvas.frame();
+                float[] samples = sharp.crop(
+                                new Region(area.x() - frame.x(), area.y() - frame.y(), canvas.width(), canvas.height()))
+                        .samples();
+                canvas.convolve(samples, canvas.fourier().transfer(kernel.plane()), samples);
+                return canvas.cut(samples);
+            }
+        }
+    }
+}
