@@ -63,20 +63,23 @@ public final class IccWriter {
         if (Math.abs(curve.toLight(0.02) / Math.pow(0.02, exponent / 256.0) - 1) < 1e-6) {
             return tag("curv", 6).putInt(1).putShort((short) exponent).array();
         }
-        ByteBuffer table = tag("curv", 4 + 2 * CURVE_POINTS).putInt(CURVE_POINTS);
+        ByteBuffer table = ByteBuffer.allocate(2 * CURVE_POINTS);
         for (int i = 0; i < CURVE_POINTS; i++) {
             double light = Math.max(0, Math.min(1, curve.toLight(i / (CURVE_POINTS - 1.0))));
             table.putShort((short) Math.round(65535 * light));
         }
-        return table.array();
+        return tag("curv", 4 + table.limit())
+                .putInt(CURVE_POINTS)
+                .put(table.array())
+                .array();
     }
 
     private static byte[] xyz(double... colour) {
-        ByteBuffer tag = tag("XYZ ", 12);
+        ByteBuffer numbers = ByteBuffer.allocate(12);
         for (double value : colour) {
-            tag.putInt((int) Math.round(65536 * value));
+            numbers.putInt((int) Math.round(65536 * value));
         }
-        return tag.array();
+        return tag("XYZ ", numbers.limit()).put(numbers.array()).array();
     }
 
     private static ByteBuffer tag(String type, int size) {

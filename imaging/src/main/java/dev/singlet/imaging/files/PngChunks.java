@@ -31,9 +31,9 @@ final class PngChunks {
         long position = SIGNATURE.length();
         String type = "";
         while (!type.equals("IEND")) {
-            ByteBuffer start = bytes.buffer(position, 8);
-            long length = Integer.toUnsignedLong(start.getInt());
-            type = new String(start.array(), 4, 4, StandardCharsets.ISO_8859_1);
+            byte[] start = bytes.read(position, 8);
+            long length = Integer.toUnsignedLong(ByteBuffer.wrap(start).getInt());
+            type = new String(start, 4, 4, StandardCharsets.ISO_8859_1);
             if (!type.chars().allMatch(Character::isLetter)) {
                 throw new Malformed("its chunks make no sense");
             }

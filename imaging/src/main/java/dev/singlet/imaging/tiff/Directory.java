@@ -77,9 +77,11 @@ public record Directory(SortedMap<Integer, Field> fields) {
         return keeping(tag -> field(tag).orElseThrow().bytes().length <= bytes);
     }
 
-    /** Without the fields whose types only BigTIFF has. */
-    Directory classic() {
-        return keeping(tag -> field(tag).orElseThrow().isClassic());
+    /** See {@link Field#tidy}. */
+    Directory tidy() {
+        SortedMap<Integer, Field> kept = new TreeMap<>();
+        fields.forEach((tag, field) -> field.tidy().ifPresent(tidied -> kept.put(tag, tidied)));
+        return new Directory(kept);
     }
 
     private Directory keeping(IntPredicate wanted) {

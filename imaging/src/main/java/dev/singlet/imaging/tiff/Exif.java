@@ -92,7 +92,7 @@ public record Exif(Directory main, Directory shot, Directory gps) {
                 Tag.EXIF_CFA_PATTERN,
                 Tag.GAMMA,
                 Tag.PADDING);
-        return new Exif(main.classic(), strays.with(kept).classic(), gps.classic());
+        return new Exif(main.tidy(), strays.with(kept).tidy(), gps.tidy());
     }
 
     public Exif withoutDngColour() {

@@ -3,6 +3,8 @@ package dev.singlet.imaging.tiff;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The value of one TIFF tag: its type's number in the format, and its bytes in little-endian order. */
@@ -48,20 +50,20 @@ public record Field(int type, byte[] bytes) {
     }
 
     public static Field ofBytes(int... values) {
-        ByteBuffer buffer = buffer(values.length);
+        ByteBuffer buffer = ByteBuffer.allocate(values.length).order(ByteOrder.LITTLE_ENDIAN);
         IntStream.of(values).forEach(value -> buffer.put((byte) value));
         return new Field(BYTE, buffer.array());
     }
 
     public static Field ofShorts(int... values) {
-        ByteBuffer buffer = buffer(2 * values.length);
+        ByteBuffer buffer = ByteBuffer.allocate(2 * values.length).order(ByteOrder.LITTLE_ENDIAN);
         IntStream.of(values).forEach(value -> buffer.putShort((short) value));
         return new Field(SHORT, buffer.array());
     }
 
     /** Unsigned numbers of 32 bits. */
     public static Field ofLongs(long... values) {
-        ByteBuffer buffer = buffer(4 * values.length);
+        ByteBuffer buffer = ByteBuffer.allocate(4 * values.length).order(ByteOrder.LITTLE_ENDIAN);
         for (long value : values) {
             buffer.putInt((int) value);
         }
@@ -77,7 +79,7 @@ public record Field(int type, byte[] bytes) {
     }
 
     private static byte[] fractions(double[] values) {
-        ByteBuffer buffer = buffer(8 * values.length);
+        ByteBuffer buffer = ByteBuffer.allocate(8 * values.length).order(ByteOrder.LITTLE_ENDIAN);
         for (double value : values) {
             int denominator = 1_000_000_000;
             while (denominator > 1 && Math.abs(value) * denominator > Integer.MAX_VALUE) {
@@ -88,17 +90,17 @@ public record Field(int type, byte[] bytes) {
         return buffer.array();
     }
 
-    private static ByteBuffer buffer(int size) {
-        return ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
-    }
-
     public int count() {
         return bytes.length / sizeOf(type);
     }
 
-    /** Whether the type exists outside BigTIFF. */
-    boolean isClassic() {
-        return type <= 12;
+    /** The field fit to be written again, without a camera's padding; empty if blank, or of a type only BigTIFF has. */
+    Optional<Field> tidy() {
+        if (type != TEXT) {
+            return type <= 12 && bytes.length > 0 ? Optional.of(this) : Optional.empty();
+        }
+        byte[] terminated = Arrays.copyOf(bytes, textLength() + 1);
+        return text().isEmpty() ? Optional.empty() : Optional.of(new Field(TEXT, terminated));
     }
 
     /** The value at this index, whatever its type; a fraction over 0 is not finite. */
@@ -123,10 +125,14 @@ public record Field(int type, byte[] bytes) {
 
     /** The text up to its first zero byte, without the spaces that cameras pad it with. */
     public String text() {
+        return new String(bytes, 0, textLength(), StandardCharsets.UTF_8).strip();
+    }
+
+    private int textLength() {
         int length = 0;
         while (length < bytes.length && bytes[length] != 0) {
             length++;
         }
-        return new String(bytes, 0, length, StandardCharsets.UTF_8).strip();
+        return length;
     }
 }

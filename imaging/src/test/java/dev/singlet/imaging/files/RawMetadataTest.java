@@ -65,6 +65,16 @@ class RawMetadataTest {
     }
 
     @Test
+    void paddingAndBlankTextAreDropped() throws IOException {
+        Exif padded = Exif.NONE
+                .withShot(Tag.LENS_MODEL, Field.ofText("Box\0\0junk"))
+                .withShot(Tag.DATE_TAKEN, Field.ofText("   "));
+        Directory shot = read(block(Directory.EMPTY, padded)).shot();
+        assertThat(shot.field(Tag.LENS_MODEL).orElseThrow().bytes()).containsExactly('B', 'o', 'x', 0);
+        assertThat(shot.has(Tag.DATE_TAKEN)).isFalse();
+    }
+
+    @Test
     void onlySquarePixelsInUprightRowsAreAMosaic() {
         assertThat(REPORT.size()).isEqualTo(new PhotoSize(2312, 1720, 3));
         assertThat(REPORT.mosaic()).hasValue(Mosaic.GBRG);
