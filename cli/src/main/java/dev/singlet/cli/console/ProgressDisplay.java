@@ -35,7 +35,7 @@ public final class ProgressDisplay implements Progress, AutoCloseable {
         relabel(label);
     }
 
-    /** Names the step that the job has come to. */
+    /** Names the step that the job has come to. Nothing shows while the name is empty. */
     public synchronized void relabel(String step) {
         label = Console.oneLine(step);
         if (console.isTerminal()) {
@@ -48,7 +48,7 @@ public final class ProgressDisplay implements Progress, AutoCloseable {
 
     @Override
     public synchronized void reached(double fraction) {
-        if (closed) {
+        if (closed || label.isEmpty()) {
             return;
         }
         // Threads report out of order; the bar never runs backwards.
