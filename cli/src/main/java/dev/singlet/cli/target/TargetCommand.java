@@ -158,7 +158,8 @@ public final class TargetCommand extends Subcommand {
             layout = layout(zoom * sensor.width() / pixels, zoom * sensor.height() / pixels);
         }
         write(file, stream -> TargetPng.write(layout, pixels, size.width(), size.height(), stream));
-        console.say(summary(file, layout) + size.width() + "x" + size.height() + " pixels. On a monitor, show it at 100%.");
+        console.say(summary(file, layout) + size.width() + "x" + size.height() + " pixels. "
+ + (screen == null ? "For a monitor, give its size with --screen." : "Show it full screen, at 100%."));
     }
 
     private double cell(double mostCells) {

@@ -1,6 +1,5 @@
 package dev.singlet.targets.finder;
 
-import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.targets.finder.Lattice.Node;
 import dev.singlet.targets.finder.MarkReader.Seen;
@@ -9,21 +8,23 @@ import dev.singlet.targets.sheet.Marks;
 import dev.singlet.targets.sheet.TargetLayout;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** Measures how dark the fields round the dots of a lattice are, in the picture that the dots were found in. */
 final class Fields {
-    /** Averages the noise of a field five pixels wide, and takes in little of the next. */
-    private static final double SMOOTHING_SIGMA = 1.1;
+    /** A field is averaged on this many points each way: only the whole of it holds its exact share of ink. */
+    private static final int POINTS = 4;
 
     /** No field gets a larger say than this, so that a speck or a glint cannot outvote the rest. */
     private static final double LOUDEST = 1.5;
 
     private static final int SIDE = TargetLayout.FIELDS;
 
-    private final Plane smooth;
+    private final Plane picture;
 
     Fields(Plane picture) {
-        smooth = OpenCv.gaussian(picture, SMOOTHING_SIGMA);
+        this.picture = picture;
     }
 
     /** The patches as they would be if the frames were so many fields wide. A field outside the picture is 0. */
@@ -61,11 +62,17 @@ final class Fields {
     /** How far each field lies below the patch's mean, in standard deviations. */
     private double[] darkness(Node node, double fieldPitches) {
         double[] light = new double[Marks.PER_PATCH];
-        Arrays.setAll(
-                light,
-                mark -> lightAt(node.place()
-                        .plus(node.alongI().times((Marks.fieldColumn(mark) - (SIDE - 1) / 2.0) * fieldPitches))
-                        .plus(node.alongJ().times((Marks.fieldRow(mark) - (SIDE - 1) / 2.0) * fieldPitches))));
+        for (int mark = 0; mark < Marks.PER_PATCH; mark++) {
+            for (int point = 0; point < POINTS * POINTS; point++) {
+                int line = point / POINTS;
+                double across = Marks.fieldColumn(mark) + (point % POINTS + 0.5) / POINTS - SIDE / 2.0;
+                double down = Marks.fieldRow(mark) + (line + 0.5) / POINTS - SIDE / 2.0;
+                Point step = node.alongI().times(across).plus(node.alongJ().times(down));
+                light[mark] += lightAt(node.place().plus(step.times(fieldPitches)));
+            }
+        }
+        level(light, Marks::fieldColumn);
+        level(light, Marks::fieldRow);
         double mean = Arrays.stream(light).filter(Double::isFinite).average().orElse(0);
         double deviation = Math.sqrt(Arrays.stream(light)
                 .filter(Double::isFinite)
@@ -80,15 +87,28 @@ final class Fields {
         return darkness;
     }
 
+    /** Takes out a rise of light along one side of the patch; in a corner, vignetting can outweigh the marks. */
+    private static void level(double[] light, IntUnaryOperator position) {
+        SimpleRegression line = new SimpleRegression();
+        for (int mark = 0; mark < light.length; mark++) {
+            if (Double.isFinite(light[mark])) {
+                line.addData(position.applyAsInt(mark), light[mark]);
+            }
+        }
+        for (int mark = 0; mark < light.length; mark++) {
+            light[mark] /= line.predict(position.applyAsInt(mark));
+        }
+    }
+
     private double lightAt(Point place) {
         int x = (int) Math.floor(place.x());
         int y = (int) Math.floor(place.y());
-        if (x < 0 || y < 0 || x + 1 >= smooth.width() || y + 1 >= smooth.height()) {
+        if (x < 0 || y < 0 || x + 1 >= picture.width() || y + 1 >= picture.height()) {
             return Double.NaN;
         }
         double right = place.x() - x;
         double down = place.y() - y;
-        return (1 - down) * ((1 - right) * smooth.at(x, y) + right * smooth.at(x + 1, y))
-                + down * ((1 - right) * smooth.at(x, y + 1) + right * smooth.at(x + 1, y + 1));
+        return (1 - down) * ((1 - right) * picture.at(x, y) + right * picture.at(x + 1, y))
+                + down * ((1 - right) * picture.at(x, y + 1) + right * picture.at(x + 1, y + 1));
     }
 }

@@ -21,7 +21,7 @@ public record TargetDesign(
     /** Smaller cells lose contrast to the pixels' own area; larger ones hold less fine detail. */
     private static final double BEST_CELL_PIXELS = 2;
 
-    /** Cells along the longer side when the medium is not known: 0.18 mm on A4, and within a full-HD monitor. */
+    /** Cells along the longer side when the medium is not known: 0.18 mm on A4, and two pixels of a 4K monitor. */
     public static final double USUAL_MOST_CELLS = 1600;
 
     /** 12 by 8 follows the blur across the frame and leaves the marks large enough to read through it. */

@@ -42,6 +42,13 @@ class TargetFinderTest {
     }
 
     @Test
+    void sixPatchesAreEnough() {
+        Bench bench = Bench.hung(new TargetLayout(11, 8, 10, 4, 3), WIDTH, HEIGHT, 1, 3.7, 0.03);
+
+        assertThat(errorPixels(bench, bench.shot())).isLessThan(0.1);
+    }
+
+    @Test
     void readsASheetWithWideFrames() {
         Bench bench = Bench.hung(new TargetLayout(5, 4, 6, 18, Integer.MAX_VALUE), WIDTH, HEIGHT, 2, 1, 0.03);
 
