@@ -73,7 +73,8 @@ public record ForeignTarget(Plane reference, List<Patch> patches, double errorPi
                 side,
                 side);
         try (WindowShift shifts = new WindowShift(side)) {
-            return shifts.measure(to, window, from.crop(window)).map(result -> result.shift().times(factor));
+            return shifts.measure(to, window, from.crop(window))
+                    .map(result -> result.shift().times(factor));
         }
     }
 
@@ -109,7 +110,8 @@ public record ForeignTarget(Plane reference, List<Patch> patches, double errorPi
             for (int column = 0; column < columns; column++) {
                 Region square = new Region(area.x() + column * width, area.y() + row * height, width, height);
                 Point centre = new Point(square.x() + (width - 1) / 2.0, square.y() + (height - 1) / 2.0);
-                double share = noise.shareOf(moved(square, fit.warp().toPattern(centre).minus(centre)));
+                double share =
+                        noise.shareOf(moved(square, fit.warp().toPattern(centre).minus(centre)));
                 boolean matched = fit.matches().stream()
                         .map(match -> match.pixel().minus(centre))
                         .anyMatch(step -> 2 * Math.abs(step.x()) <= width && 2 * Math.abs(step.y()) <= height);

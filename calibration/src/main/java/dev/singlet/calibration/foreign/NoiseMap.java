@@ -57,10 +57,8 @@ final class NoiseMap {
         double dim = LEAST_LIGHT * picture.sum() / picture.samples().length;
         Parallel.forEach(squares.height() - 2, row -> {
             try (Fourier fourier = new Fourier(BLOCK, BLOCK)) {
-                float[] band = fourier.gain(
-                        (fx, fy) -> Math.hypot(fx, fy) >= LOWEST_FREQUENCY && Math.hypot(fx, fy) <= HIGHEST_FREQUENCY
-                                ? 1
-                                : 0);
+                float[] band = fourier.gain((fx, fy) ->
+                        Math.hypot(fx, fy) >= LOWEST_FREQUENCY && Math.hypot(fx, fy) <= HIGHEST_FREQUENCY ? 1 : 0);
                 for (int column = 0; column < squares.width() - 2; column++) {
                     Plane block = picture.crop(new Region(column * STEP, row * STEP, BLOCK, BLOCK));
                     noisy.set(column, row, isNoise(block, dim, fourier, band) ? 1 : 0);
@@ -168,7 +166,8 @@ final class NoiseMap {
         for (int row = 0; row < squares.height(); row++) {
             for (int column = 0; column < squares.width(); column++) {
                 if (squares.at(column, row) > 0) {
-                    Region part = new Region(column * stepPixels, row * stepPixels, stepPixels, stepPixels).within(region);
+                    Region part =
+                            new Region(column * stepPixels, row * stepPixels, stepPixels, stepPixels).within(region);
                     noise += part.width() * part.height();
                 }
             }

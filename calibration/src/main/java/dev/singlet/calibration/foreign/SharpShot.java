@@ -3,10 +3,10 @@ package dev.singlet.calibration.foreign;
 import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
+import dev.singlet.targets.registration.Pattern;
 import dev.singlet.targets.registration.PixelCorners;
 import dev.singlet.targets.registration.Point;
 import dev.singlet.targets.registration.Reduction;
-import dev.singlet.targets.registration.Pattern;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
@@ -29,7 +29,9 @@ final class SharpShot implements Pattern {
     @Override
     public Plane render(UnaryOperator<Point> toShot, Region region) {
         Point first = new Point(region.x(), region.y());
-        double step = toShot.apply(first.plus(new Point(1, 0))).minus(toShot.apply(first)).length();
+        double step = toShot.apply(first.plus(new Point(1, 0)))
+                .minus(toShot.apply(first))
+                .length();
         Reduction copy = copy((int) Math.max(1, Math.round(step)));
         // Half a pixel on, a pixel's corner is its middle.
         PixelCorners middles = new PixelCorners(corner -> toShot.apply(corner.plus(new Point(0.5, 0.5))), region);
@@ -42,7 +44,10 @@ final class SharpShot implements Pattern {
             for (int x = 0; x < region.width(); x++) {
                 double column = (xs[x] + 0.5) / copy.factor();
                 double row = (ys[x] + 0.5) / copy.factor();
-                boolean inside = column >= 0 && column <= copy.plane().width() && row >= 0 && row <= copy.plane().height();
+                boolean inside = column >= 0
+                        && column <= copy.plane().width()
+                        && row >= 0
+                        && row <= copy.plane().height();
                 columns.set(x, y, inside ? (float) (column - 0.5) : Float.NaN);
                 rows.set(x, y, inside ? (float) (row - 0.5) : Float.NaN);
             }

@@ -36,11 +36,15 @@ public record DistortionFit(Distortion distortion, double errorPixels, List<Stri
         double unit = Math.hypot(frame.width(), frame.height()) / 2;
         // The smooth mapping stands in for the matches themselves, since it has already outvoted the wrong ones.
         List<Point> pixels = sighting.fit().matches().stream().map(Match::pixel).toList();
-        List<Point> cells = pixels.stream().map(sighting.fit().warp()::toPattern).toList();
+        List<Point> cells =
+                pixels.stream().map(sighting.fit().warp()::toPattern).toList();
         Point origin = cells.stream().reduce(Point::plus).orElseThrow().times(1.0 / cells.size());
         double scale = sighting.cellPixels() / unit;
-        List<Point> sheet = cells.stream().map(cell -> cell.minus(origin).times(scale)).toList();
-        List<Point> seen = pixels.stream().map(pixel -> pixel.minus(middle).times(1 / unit)).toList();
+        List<Point> sheet =
+                cells.stream().map(cell -> cell.minus(origin).times(scale)).toList();
+        List<Point> seen = pixels.stream()
+                .map(pixel -> pixel.minus(middle).times(1 / unit))
+                .toList();
 
         double[] spreads = new double[HOMOGRAPHY_TERMS + LENS_SPREADS.length];
         Arrays.fill(spreads, ModelFit.FREE);
@@ -54,7 +58,8 @@ public record DistortionFit(Distortion distortion, double errorPixels, List<Stri
 
     private static Distortion lens(double[] terms, Point middle, double unit) {
         double[] lens = Arrays.copyOfRange(terms, HOMOGRAPHY_TERMS, terms.length);
-        return new Distortion(middle.x() + unit * lens[0], middle.y() + unit * lens[1], unit, lens[2], lens[3], lens[4]);
+        return new Distortion(
+                middle.x() + unit * lens[0], middle.y() + unit * lens[1], unit, lens[2], lens[3], lens[4]);
     }
 
     private static double[] misses(double[] terms, List<Point> sheet, List<Point> seen) {

@@ -96,7 +96,8 @@ public record VignettingFit(Vignetting vignetting, double error, List<String> no
                     .toArray();
             Point centre = new Point(x + (side - 1) / 2.0, y + (side - 1) / 2.0);
             int reference = picture.referenceChannel();
-            return new Block(centre.minus(middle).times(1 / unit), light, texture(part.plane(reference), light[reference]));
+            return new Block(
+                    centre.minus(middle).times(1 / unit), light, texture(part.plane(reference), light[reference]));
         });
     }
 
@@ -129,7 +130,8 @@ public record VignettingFit(Vignetting vignetting, double error, List<String> no
     }
 
     private static List<Block> unstained(List<Block> blocks, double[] misses) {
-        double limit = STAIN_MEDIANS * median(Arrays.stream(misses).map(Math::abs).toArray());
+        double limit =
+                STAIN_MEDIANS * median(Arrays.stream(misses).map(Math::abs).toArray());
         List<Block> clean = new ArrayList<>();
         for (int i = 0; i < misses.length; i++) {
             if (Math.abs(misses[i]) <= Math.max(limit, TOLERATED_ERROR)) {
@@ -163,14 +165,17 @@ public record VignettingFit(Vignetting vignetting, double error, List<String> no
                 .mapToDouble(block -> {
                     double r2 = Math.pow(block.place().minus(centre).length(), 2);
                     double lens = 1 + r2 * (terms[1] + r2 * (terms[2] + r2 * terms[3]));
-                    double lamp = 1 + terms[6] * block.place().x() + terms[7] * block.place().y();
+                    double lamp = 1
+                            + terms[6] * block.place().x()
+                            + terms[7] * block.place().y();
                     return terms[0] * lens * lamp - block.light()[channel] / level;
                 })
                 .toArray();
     }
 
     private static double medianLight(List<Block> blocks, int channel) {
-        return median(blocks.stream().mapToDouble(block -> block.light()[channel]).toArray());
+        return median(
+                blocks.stream().mapToDouble(block -> block.light()[channel]).toArray());
     }
 
     private static double median(double[] values) {

@@ -25,7 +25,9 @@ class ForeignTargetTest {
                 return Math.floorMod((int) Math.floor(x / 9) + (int) Math.floor(y / 9), 2);
             }
             boolean inside = x >= NOISE.x() && x < NOISE.right() && y >= NOISE.y() && y < NOISE.bottom();
-            return inside ? cells[(int) ((y - NOISE.y()) / cellPixels) * 256 + (int) ((x - NOISE.x()) / cellPixels)] : 1;
+            return inside
+                    ? cells[(int) ((y - NOISE.y()) / cellPixels) * 256 + (int) ((x - NOISE.x()) / cellPixels)]
+                    : 1;
         };
     }
 
@@ -49,7 +51,8 @@ class ForeignTargetTest {
         DoubleBinaryOperator target = target(1, cellPixels);
         DoubleBinaryOperator nudged = (x, y) -> target.applyAsDouble(x + 14.4 - 0.006 * y, y - 9.3 + 0.006 * x);
 
-        ForeignTarget found = ForeignTarget.find(shot(target, 0.8), shot(nudged, 2.5)).orElseThrow();
+        ForeignTarget found =
+                ForeignTarget.find(shot(target, 0.8), shot(nudged, 2.5)).orElseThrow();
 
         Plane truth = shot(nudged, 0.8);
         assertThat(found.patches()).hasSize(4);
@@ -68,7 +71,8 @@ class ForeignTargetTest {
 
     @Test
     void twoDifferentSheetsAreNoPair() {
-        assertThat(ForeignTarget.find(shot(target(1, 2.1), 0.8), shot(target(2, 2.1), 2.5))).isEmpty();
+        assertThat(ForeignTarget.find(shot(target(1, 2.1), 0.8), shot(target(2, 2.1), 2.5)))
+                .isEmpty();
     }
 
     @Test

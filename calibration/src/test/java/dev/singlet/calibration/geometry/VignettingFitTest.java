@@ -40,8 +40,8 @@ class VignettingFitTest {
 
     @Test
     void measuresEachChannelDespiteASlantingLampAndAStain() {
-        VignettingFit fit = VignettingFit.of(
-                flat((x, y) -> (0.5 + 0.0002 * x - 0.0001 * y) * (Math.hypot(x - 60, y - 50) < 14 ? 0.6 : 1)));
+        VignettingFit fit = VignettingFit.of(flat(
+                (x, y) -> (0.5 + 0.0002 * x - 0.0001 * y) * (Math.hypot(x - 60, y - 50) < 14 ? 0.6 : 1)));
 
         for (int channel = 0; channel < 3; channel++) {
             for (int y = 0; y <= HEIGHT; y += 20) {
@@ -57,7 +57,8 @@ class VignettingFitTest {
 
     @Test
     void warnsOfBlotchyLight() {
-        assertThat(VignettingFit.of(flat((x, y) -> 0.5 + 0.02 * Math.sin(x / 25))).notes())
+        assertThat(VignettingFit.of(flat((x, y) -> 0.5 + 0.02 * Math.sin(x / 25)))
+                        .notes())
                 .singleElement()
                 .asString()
                 .contains("uneven");
@@ -72,6 +73,8 @@ class VignettingFitTest {
     }
 
     private static void assertRefused(DoubleBinaryOperator wall, String cause) {
-        assertThatThrownBy(() -> VignettingFit.of(flat(wall))).isInstanceOf(Refusal.class).hasMessageContaining(cause);
+        assertThatThrownBy(() -> VignettingFit.of(flat(wall)))
+                .isInstanceOf(Refusal.class)
+                .hasMessageContaining(cause);
     }
 }

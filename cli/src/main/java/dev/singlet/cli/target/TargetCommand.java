@@ -159,7 +159,7 @@ public final class TargetCommand extends Subcommand {
         }
         write(file, stream -> TargetPng.write(layout, pixels, size.width(), size.height(), stream));
         console.say(summary(file, layout) + size.width() + "x" + size.height() + " pixels. "
- + (screen == null ? "For a monitor, give its size with --screen." : "Show it full screen, at 100%."));
+                + (screen == null ? "For a monitor, give its size with --screen." : "Show it full screen, at 100%."));
     }
 
     private double cell(double mostCells) {
@@ -176,7 +176,8 @@ public final class TargetCommand extends Subcommand {
 
     private void write(Path file, WholeFile.Content content) {
         if (!force && Files.isRegularFile(file) && !Signature.isIn(file)) {
-            throw new Refusal(file, "this file is not a Singlet target; choose another name, or replace it with --force");
+            throw new Refusal(
+                    file, "this file is not a Singlet target; choose another name, or replace it with --force");
         }
         WholeFile.write(file, content);
     }

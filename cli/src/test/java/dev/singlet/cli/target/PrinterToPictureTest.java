@@ -29,7 +29,8 @@ class PrinterToPictureTest {
     @Test
     void aRasterisedPdfCalibratesALensWhoseBlurIsThenRemoved() throws IOException {
         Path pdf = folder.resolve("target.pdf");
-        singlet("target", "--sensor", "480x320", "--paper", "450x300", "--out", pdf).succeeded();
+        singlet("target", "--sensor", "480x320", "--paper", "450x300", "--out", pdf)
+                .succeeded();
         Plane print = printed(pdf);
         SimulatedCamera wideOpen = new SimulatedCamera(LENS.entry().psfs());
         SimulatedCamera stoppedDown = new SimulatedCamera(LENS.at(45).entry().psfs());
@@ -40,8 +41,10 @@ class PrinterToPictureTest {
         Path photo = Bench.write(Photo.of(blurred), folder.resolve("photo.tif"));
         Path profile = folder.resolve("lens.yaml");
 
-        singlet("calibrate", "--lens", "tilted", "f14", folder.resolve("shots"), "--out", profile).succeeded();
-        singlet("correct", "--profile", profile, photo, "--out", folder.resolve("sharp")).succeeded();
+        singlet("calibrate", "--lens", "tilted", "f14", folder.resolve("shots"), "--out", profile)
+                .succeeded();
+        singlet("correct", "--profile", profile, photo, "--out", folder.resolve("sharp"))
+                .succeeded();
 
         Picture corrected = PhotoFiles.read(folder.resolve("sharp/photo.tif")).picture();
         assertThat(Bench.gain(LENS.scene(), blurred, corrected)).isGreaterThan(7);
@@ -49,7 +52,9 @@ class PrinterToPictureTest {
 
     private static Plane printed(Path pdf) throws IOException {
         try (PDDocument document = Loader.loadPDF(pdf.toFile())) {
-            Raster page = new PDFRenderer(document).renderImageWithDPI(0, 140, ImageType.GRAY).getRaster();
+            Raster page = new PDFRenderer(document)
+                    .renderImageWithDPI(0, 140, ImageType.GRAY)
+                    .getRaster();
             Plane print = new Plane(page.getWidth(), page.getHeight());
             float[] samples = page.getSamples(0, 0, page.getWidth(), page.getHeight(), 0, print.samples());
             for (int i = 0; i < samples.length; i++) {

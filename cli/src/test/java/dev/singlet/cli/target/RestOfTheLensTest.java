@@ -100,7 +100,8 @@ class RestOfTheLensTest {
         for (int row = -2; row <= 2; row++) {
             for (int column = -3; column <= 3; column++) {
                 Point ideal = new Point(column, row).times(SPOT_SPACING);
-                Point seen = centroid(picture, centroid(picture, MIDDLE.plus(ideal))).minus(MIDDLE);
+                Point seen =
+                        centroid(picture, centroid(picture, MIDDLE.plus(ideal))).minus(MIDDLE);
                 pairs.add(new Point[] {ideal, seen});
                 product += ideal.x() * seen.x() + ideal.y() * seen.y();
                 square += Math.pow(ideal.length(), 2);

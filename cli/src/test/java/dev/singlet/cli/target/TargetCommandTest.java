@@ -46,7 +46,8 @@ class TargetCommandTest {
     void aPngForAMonitorHasItsSizeAndCellsOfWholePixels() {
         Path png = folder.resolve("screen.png");
 
-        singlet("target", "--sensor", "640x480", "--screen", "1024x600", "--out", png).succeeded();
+        singlet("target", "--sensor", "640x480", "--screen", "1024x600", "--out", png)
+                .succeeded();
 
         Plane picture = PhotoFiles.read(png).picture().plane(0);
         Sighting sighting = TargetFinder.find(picture).orElseThrow();
@@ -69,13 +70,16 @@ class TargetCommandTest {
             assertThat(page.getMediaBox().getWidth() * 25.4f / 72).isCloseTo(widthMm, within(0.1f));
             assertThat(page.getMediaBox().getHeight() * 25.4f / 72).isCloseTo(heightMm, within(0.1f));
             assertThat(page.getResources().getXObjectNames()).isEmpty();
-            assertThat(new PDFTextStripper().getText(document).strip()).hasLineCount(1).contains("fill the frame");
+            assertThat(new PDFTextStripper().getText(document).strip())
+                    .hasLineCount(1)
+                    .contains("fill the frame");
         }
     }
 
     @Test
     void warnsOfCellsTooFineToPrint() {
-        String err = singlet("target", "--sensor", "900x600", "--paper", "60x50", "--cell", 2, "-o", folder.resolve("t.pdf"))
+        String err = singlet(
+                        "target", "--sensor", "900x600", "--paper", "60x50", "--cell", 2, "-o", folder.resolve("t.pdf"))
                 .succeeded()
                 .err();
 
