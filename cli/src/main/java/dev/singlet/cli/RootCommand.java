@@ -4,6 +4,7 @@ import dev.singlet.cli.calibrate.CalibrateCommand;
 import dev.singlet.cli.command.Version;
 import dev.singlet.cli.correct.CorrectCommand;
 import dev.singlet.cli.deblur.DeblurCommand;
+import dev.singlet.cli.demo.DemoCommand;
 import dev.singlet.cli.profile.ProfileCommand;
 import dev.singlet.cli.target.TargetCommand;
 import picocli.CommandLine.Command;
@@ -28,6 +29,7 @@ import picocli.CommandLine.HelpCommand;
         exitCodeList = {"0:all done", "1:some work failed", "2:wrong usage"},
         subcommands = {
             // In the order in which a newcomer meets them.
+            DemoCommand.class,
             TargetCommand.class,
             CalibrateCommand.class,
             CorrectCommand.class,
