@@ -2,8 +2,10 @@ package dev.singlet.cli;
 
 import dev.singlet.cli.command.Values;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.UsageMessageSpec;
 
 /** All commands and their options: what parses a command line, and what the man page and completion are made from. */
@@ -12,10 +14,25 @@ public final class CommandTree {
 
     /** A fresh tree; it keeps the values that it parses, so it serves one run. */
     public static CommandLine build() {
-        CommandLine root = new CommandLine(new RootCommand())
-                // A photo may well be called @home.jpg.
-                .setExpandAtFiles(false)
-                .setOverwrittenOptionsAllowed(true);
+        return of(RootCommand.SUBCOMMANDS);
+    }
+
+    /** Only the branch that these words name, if they name one: reading all commands' options slows each start. */
+    static CommandLine buildFor(String[] args) {
+        List<Class<?>> named = RootCommand.SUBCOMMANDS.stream()
+                .filter(type -> {
+                    Command command = type.getAnnotation(Command.class);
+                    return args.length > 0 && command.name().equals(args[0]) && !command.helpCommand();
+                })
+                .toList();
+        return named.isEmpty() ? build() : of(named);
+    }
+
+    private static CommandLine of(List<Class<?>> subcommands) {
+        CommandLine root = new CommandLine(new RootCommand());
+        subcommands.forEach(root::addSubcommand);
+        // A photo may well be called @home.jpg.
+        root.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
         Values.teach(root);
         listByDescription(root);
         return root;

@@ -28,7 +28,7 @@ public final class Main {
 
     /** Runs one command line and returns its exit code. Whatever goes wrong is told on the console, not thrown. */
     public static int run(String[] args, Console console) {
-        return run(CommandTree.build(), args, console);
+        return run(CommandTree.buildFor(args), args, console);
     }
 
     static int run(CommandLine commands, String[] args, Console console) {

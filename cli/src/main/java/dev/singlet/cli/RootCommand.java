@@ -7,6 +7,7 @@ import dev.singlet.cli.deblur.DeblurCommand;
 import dev.singlet.cli.demo.DemoCommand;
 import dev.singlet.cli.profile.ProfileCommand;
 import dev.singlet.cli.target.TargetCommand;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.HelpCommand;
 
@@ -14,7 +15,7 @@ import picocli.CommandLine.HelpCommand;
 @Command(
         name = "singlet",
         header = {
-            "Example, from printer to picture:",
+            "Example, from printer to picture (with no camera at hand, try 'singlet demo'):",
             "  singlet target --out target.pdf",
             "  singlet calibrate --lens plano130 f4.5 shots/",
             "  singlet correct --profile plano130.yaml raw/",
@@ -26,15 +27,15 @@ import picocli.CommandLine.HelpCommand;
         synopsisSubcommandLabel = "COMMAND",
         commandListHeading = "%nCommands:%n",
         exitCodeListHeading = "%nExit codes:%n",
-        exitCodeList = {"0:all done", "1:some work failed", "2:wrong usage"},
-        subcommands = {
-            // In the order in which a newcomer meets them.
+        exitCodeList = {"0:all done", "1:some work failed", "2:wrong usage"})
+final class RootCommand {
+    /** In the order in which a newcomer meets them. */
+    static final List<Class<?>> SUBCOMMANDS = List.of(
             DemoCommand.class,
             TargetCommand.class,
             CalibrateCommand.class,
             CorrectCommand.class,
             DeblurCommand.class,
             ProfileCommand.class,
-            HelpCommand.class,
-        })
-final class RootCommand {}
+            HelpCommand.class);
+}

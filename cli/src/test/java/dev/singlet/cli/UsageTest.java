@@ -42,7 +42,7 @@ class UsageTest {
 
         assertThat(help.substring(0, help.indexOf("Usage:")))
                 .startsWith("Example")
-                .contains("  " + command + " ");
+                .contains("  " + command);
         assertThat(help.lines()).allMatch(line -> line.length() <= 80);
     }
 

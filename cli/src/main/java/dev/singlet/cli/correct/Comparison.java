@@ -1,18 +1,14 @@
 package dev.singlet.cli.correct;
 
+import dev.singlet.cli.report.Lettering;
 import dev.singlet.correction.finish.Finish;
 import dev.singlet.imaging.files.Development;
-import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import java.util.Arrays;
 import java.util.List;
-import org.opencv.core.CvType;
-import org.opencv.core.Point;
-import org.opencv.core.Scalar;
-import org.opencv.imgproc.Imgproc;
 
 /** The sheet of {@code --compare}: five places of the upright photo at 100%, before above and after below. */
 final class Comparison {
@@ -69,26 +65,9 @@ final class Comparison {
     }
 
     private void show(Photo crop, String label, int column, int row) {
-        Plane text = lettering(label);
+        Plane text = Lettering.strip(label, NARROWEST_COLUMN, LABEL_HEIGHT, BACKGROUND);
         paste(Picture.of(text, text, text), left(column), top(row) - LABEL_HEIGHT);
         paste(Development.upright(Development.toSrgb(crop), orientation), left(column), top(row));
-    }
-
-    /** In OpenCV's own strokes: a server may have no fonts. */
-    private static Plane lettering(String label) {
-        Plane strokes = OpenCv.apply(new Plane(NARROWEST_COLUMN, LABEL_HEIGHT), (blank, result) -> {
-            // OpenCV smooths lines only on bytes.
-            blank.convertTo(result, CvType.CV_8U);
-            Point start = new Point(0, LABEL_HEIGHT - GAP);
-            Imgproc.putText(
-                    result, label, start, Imgproc.FONT_HERSHEY_SIMPLEX, 0.5, new Scalar(255), 1, Imgproc.LINE_AA);
-            result.convertTo(result, CvType.CV_32F, 1.0 / 255);
-        });
-        float[] samples = strokes.samples();
-        for (int i = 0; i < samples.length; i++) {
-            samples[i] = Math.max(BACKGROUND, samples[i] * samples[i]);
-        }
-        return strokes;
     }
 
     private void paste(Picture part, int x, int y) {

@@ -10,12 +10,16 @@ import dev.singlet.cli.Programs;
 import dev.singlet.cli.Run;
 import dev.singlet.cli.correct.Bench;
 import dev.singlet.imaging.photo.Photo;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Stream;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -27,25 +31,23 @@ import org.junit.jupiter.params.provider.MethodSource;
 @EnabledOnOs({OS.LINUX, OS.MAC})
 @EnabledIfSystemProperty(named = Unpacked.ARCHIVE, matches = ".+")
 class ArchiveIT {
+    private static final Pattern VERSION = Pattern.compile("JAVA_VERSION=\"(\\d+)");
+
     @TempDir
     Path folder;
 
-    /** The Java that runs the tests, and each other of version 17 or newer where Linux keeps them. */
-    static Set<Path> javas() throws IOException {
-        Set<Path> homes =
-                new TreeSet<>(Set.of(Path.of(System.getProperty("java.home")).toRealPath()));
-        if (Files.isDirectory(Path.of("/usr/lib/jvm"))) {
-            try (Stream<Path> installed = Files.list(Path.of("/usr/lib/jvm"))) {
-                for (Path home : installed.toList()) {
-                    Path release = home.resolve("release");
-                    if (Files.exists(release)
-                            && Files.readString(release).matches("(?s).*JAVA_VERSION=\"(1[7-9]|[2-9]\\d).*")) {
-                        homes.add(home.toRealPath());
-                    }
-                }
+    /** The Java that runs the tests, and one of each version from 17 up that Linux has installed; oldest first. */
+    static List<Path> javas() throws IOException {
+        Map<Integer, Path> homes = new TreeMap<>();
+        homes.put(Runtime.version().feature(), Path.of(System.getProperty("java.home")));
+        for (File home : Objects.requireNonNullElse(new File("/usr/lib/jvm").listFiles(), new File[0])) {
+            Path release = home.toPath().resolve("release");
+            Matcher version = VERSION.matcher(Files.exists(release) ? Files.readString(release) : "");
+            if (version.find() && Integer.parseInt(version.group(1)) >= 17) {
+                homes.putIfAbsent(Integer.valueOf(version.group(1)), home.toPath());
             }
         }
-        return homes;
+        return List.copyOf(homes.values());
     }
 
     @ParameterizedTest
@@ -74,6 +76,16 @@ class ArchiveIT {
                         "Grüße 写真/Grüße 写真.TIF -> corrected/Grüße 写真.tif, corrected/Grüße 写真-compare.png",
                         "Grüße 写真-compare.png",
                         "Grüße 写真.tif");
+    }
+
+    /** The demo goes through every module and library; the newest Java is the one most likely to object. */
+    @Test
+    void runsTheDemoOnTheNewestJavaWithoutAWarning() throws IOException {
+        ProcessBuilder demo = singletIn(folder, "demo", "--sensor", "480x400");
+        demo.environment().put("JAVA_HOME", javas().get(javas().size() - 1).toString());
+
+        assertThat(run(demo).succeeded().err()).doesNotContain("WARNING", "VM warning");
+        assertThat(folder.resolve("singlet-demo/before-after.png")).isNotEmptyFile();
     }
 
     @Test
