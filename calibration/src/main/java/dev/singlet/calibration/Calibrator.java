@@ -24,7 +24,7 @@ public final class Calibrator {
 
     /**
      * Calibrates from shots in any order: one or more at the aperture of the settings, and if the lens has an iris, one
-     * or more stopped down. The same shots always give the same PSFs.
+     * or more stopped down. The result does not depend on the number of threads.
      *
      * @throws dev.singlet.imaging.run.Refusal if the shots cannot give a profile; the message says what to reshoot
      */

@@ -1,6 +1,5 @@
 package dev.singlet.calibration;
 
-import dev.singlet.calibration.estimation.NodeGrid;
 import dev.singlet.calibration.estimation.Pixels;
 import dev.singlet.calibration.estimation.Planes;
 import dev.singlet.calibration.estimation.Scale;
@@ -54,15 +53,15 @@ final class ForeignSheet {
         notes.add("this is not a Singlet target, so the blur was measured against the stopped-down shot, and corrected"
                 + " photos will be no sharper than that");
         List<Region> regions = patches.stream().map(Patch::region).toList();
-        Region frame = Planes.bounds(sharp.get(0));
-        NodeGrid grid = NodeGrid.of(frame.width(), frame.height(), ((double) 1) * regions.get(0).width());
+        double spacing = regions.get(0).width();
         return new Scene(
                 Source.SHARP_SHOT,
                 positions,
                 patches,
                 List.of(),
                 Pixels.within(regions),
-                grid,
+                spacing,
+                spacing,
                 new SortedShots(openUsed, List.copyOf(sharpUsed)));
     }
 

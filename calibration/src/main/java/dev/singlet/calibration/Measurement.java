@@ -5,6 +5,7 @@ import dev.singlet.calibration.estimation.ChannelSurvey;
 import dev.singlet.calibration.estimation.NodeGrid;
 import dev.singlet.calibration.estimation.Pixels;
 import dev.singlet.calibration.estimation.Tally;
+import dev.singlet.calibration.estimation.View;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Region;
@@ -18,7 +19,10 @@ import dev.singlet.profiles.psf.PsfField;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** Measures the PSFs of a scene, one channel after another. */
 final class Measurement {
@@ -28,16 +32,25 @@ final class Measurement {
     /** PSFs that leave this share of the pattern's contrast unexplained would do harm. */
     private static final double USELESS_RESIDUAL = 0.9;
 
+    /** Nodes stand this many kernel radii apart: a small blur can be told from fewer pixels, and changes faster. */
+    private static final double SPACING_IN_RADII = 6;
+
+    /** At full size. One more would lower the held-out residual by less than a hundredth of itself. */
+    private static final int SWEEPS = 4;
+
+    /** Pure noise correlates with the pattern by a tenth of this, and a shot under the heaviest blur by several times. */
+    private static final double LEAST_CORRELATION = 0.04;
+
     private final Scene scene;
     private final Picture light;
-    private final Kernel[] kernels;
+    private final Map<Integer, List<Kernel>> kernels = new TreeMap<>();
     private final Tally[] tallies;
     private PatchFates fates;
+    private double nodeSpacing;
 
     private Measurement(Scene scene) {
         this.scene = scene;
         light = scene.positions().get(0).stack().light();
-        kernels = new Kernel[scene.grid().columns() * scene.grid().rows() * light.channels()];
         tallies = new Tally[scene.patches().size()];
         Arrays.fill(tallies, Tally.NONE);
         fates = PatchFates.of(scene);
@@ -61,28 +74,29 @@ final class Measurement {
 
     private void measure(int channel, Progress progress) {
         checkEnoughPatches();
-        if (!hasLight(channel)) {
-            throw refused("channel " + (channel + 1) + " is black; light the target with white light, and expose longer");
+        List<View> views = scene.views(channel);
+        if (!(views.get(0).correlationIn(fates.used()) > LEAST_CORRELATION)) {
+            throw refused("channel " + (channel + 1) + " does not show the target; light it with a lamp that reaches"
+                    + " every channel, use black toner, and expose longer");
         }
         Pixels kept = Pixels.outside(fates.dropped());
         ChannelSurvey survey =
-                new ChannelSurvey(scene.views(channel), (x, y) -> scene.allowed().has(x, y) && kept.has(x, y));
+                new ChannelSurvey(views, (x, y) -> scene.allowed().has(x, y) && kept.has(x, y));
         if (channel == light.referenceChannel()) {
             fates = fates.screenedBy(survey);
             checkEnoughPatches();
             survey.drop(fates.dropped());
+            nodeSpacing = Math.max(
+                    scene.closestNodes(), Math.min(scene.farthestNodes(), SPACING_IN_RADII * survey.usualRadius()));
         }
-        ChannelFit fit = survey.fit(scene.grid(), (int) ((double) 5), progress);
+        ChannelFit fit = survey.fit(grid(), SWEEPS, progress);
         fit.smooth();
-        List<Kernel> fitted = fit.kernels();
-        for (int node = 0; node < fitted.size(); node++) {
-            kernels[node * light.channels() + channel] = fitted.get(node);
-        }
+        kernels.put(channel, fit.kernels());
         Arrays.setAll(tallies, i -> tallies[i].plus(fit.tally(scene.patches().get(i).region())));
     }
 
-    private boolean hasLight(int channel) {
-        return fates.used().stream().anyMatch(patch -> light.plane(channel).crop(patch).sum() != 0);
+    private NodeGrid grid() {
+        return NodeGrid.of(light.width(), light.height(), nodeSpacing);
     }
 
     private void checkEnoughPatches() {
@@ -112,9 +126,15 @@ final class Measurement {
             throw refused("no blur explains this shot of the target; shoot it again from a tripod, in focus, in good"
                     + " light and at the lowest ISO");
         }
-        NodeGrid grid = scene.grid();
-        PsfField field = new PsfField(light.width(), light.height(), grid.columns(), grid.rows(), List.of(kernels));
-        return ProfileEntry.of(aperture, scene.source(), field, new FitQuality(total.residual(), total.modelError()))
+        NodeGrid grid = grid();
+        List<Kernel> byNode = IntStream.range(0, grid.columns() * grid.rows())
+                .boxed()
+                .flatMap(node -> kernels.values().stream().map(channel -> channel.get(node)))
+                .toList();
+        PsfField field = new PsfField(light.width(), light.height(), grid.columns(), grid.rows(), byNode);
+        // A photographed reference has errors as fine as the sensor's noise, and the two cannot be told apart.
+        double modelError = scene.source() == ProfileEntry.Source.SHARP_SHOT ? total.residual() : total.modelError();
+        return ProfileEntry.of(aperture, scene.source(), field, new FitQuality(total.residual(), modelError))
                 .withMeasured(boxRound(fates.used()))
                 .withPatches(records);
     }

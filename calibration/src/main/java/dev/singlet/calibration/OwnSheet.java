@@ -1,6 +1,5 @@
 package dev.singlet.calibration;
 
-import dev.singlet.calibration.estimation.NodeGrid;
 import dev.singlet.calibration.estimation.Pixels;
 import dev.singlet.calibration.estimation.Planes;
 import dev.singlet.calibration.estimation.Scale;
@@ -18,7 +17,9 @@ import java.util.Optional;
 /** Sets the scene for shots of our own target: the known pattern, placed and checked by the stopped-down shots. */
 final class OwnSheet {
     /** Node spacings along the longer side. A blur that changes fast needs more nodes than the sheet has patches. */
-    private static final int INTERVALS = 15;
+    private static final double MOST_INTERVALS = 24;
+
+    private static final double FEWEST_INTERVALS = 15;
 
     /** Closer nodes would each see too few pixels. */
     private static final double LEAST_SPACING_PIXELS = 64;
@@ -37,8 +38,6 @@ final class OwnSheet {
         List<Stack> stacks = open.stream().map(Stack::of).toList();
         Optional<Stack> sharp = stopped.stream().findFirst().map(Stack::of);
         Region frame = stacks.get(0).light().bounds();
-        double spacing = Math.max(LEAST_SPACING_PIXELS, Math.max(frame.width(), frame.height()) / ((double) INTERVALS));
-        NodeGrid grid = NodeGrid.of(frame.width(), frame.height(), spacing);
         Region canvas = frame.grown(new Scale(frame.width(), frame.height()).margin());
 
         Sighting measured = sightingOf((stopped.isEmpty() ? open : stopped).get(0));
@@ -46,7 +45,7 @@ final class OwnSheet {
         Sighting anchor = measured.withInkSpread(spread);
         Plane pattern = anchor.render(canvas);
         progress.reached(0.3);
-        Optional<PrintFlaws> flaws = sharp.flatMap(stack -> PrintFlaws.of(pattern, stack, grid));
+        Optional<PrintFlaws> flaws = sharp.flatMap(stack -> PrintFlaws.of(pattern, stack, spacing(frame, FEWEST_INTERVALS)));
         flaws.ifPresent(found -> found.note(anchor.patches()).ifPresent(notes::add));
         if (sharp.isEmpty()) {
             notes.add("all shots are equally sharp, so all count as wide open; if the lens has an iris, add a"
@@ -82,7 +81,11 @@ final class OwnSheet {
         SortedShots used = new SortedShots(
                 open.stream().flatMap(List::stream).toList(),
                 stopped.stream().flatMap(List::stream).toList());
-        return new Scene(Source.PATTERN, positions, patches, covered, Pixels.ALL, grid, used);
+        return new Scene(Source.PATTERN, positions, patches, covered, Pixels.ALL, spacing(frame, MOST_INTERVALS), spacing(frame, FEWEST_INTERVALS), used);
+    }
+
+    private static double spacing(Region frame, double intervals) {
+        return Math.max(LEAST_SPACING_PIXELS, Math.max(frame.width(), frame.height()) / intervals);
     }
 
     private static String movement(Nudge nudge, boolean near) {

@@ -37,8 +37,9 @@ record PrintFlaws(Plane change, int margin) {
     private static final int SWEEPS = 3;
 
     /** Nothing if the shot confirms the pattern everywhere. */
-    static Optional<PrintFlaws> of(Plane pattern, Stack stoppedDown, NodeGrid grid) {
-        View view = stoppedDown.view(pattern, stoppedDown.light().referenceChannel());
+    static Optional<PrintFlaws> of(Plane pattern, Stack stoppedDown, double nodeSpacing) {
+        View view = stoppedDown.view(pattern, false, stoppedDown.light().referenceChannel());
+        NodeGrid grid = NodeGrid.of(view.shot().width(), view.shot().height(), nodeSpacing);
         ChannelFit fit = new ChannelSurvey(List.of(view), Pixels.ALL).fit(grid, SWEEPS, Progress.NONE);
         int margin = (pattern.width() - view.shot().width()) / 2;
         Plane residual = measuredPart(fit.residual(), view, margin);

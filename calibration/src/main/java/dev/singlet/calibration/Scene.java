@@ -1,6 +1,5 @@
 package dev.singlet.calibration;
 
-import dev.singlet.calibration.estimation.NodeGrid;
 import dev.singlet.calibration.estimation.Pixels;
 import dev.singlet.calibration.estimation.View;
 import dev.singlet.imaging.picture.Plane;
@@ -15,6 +14,8 @@ import java.util.List;
  * @param positions the one with most shots first; the patches are those that it shows
  * @param covered the patches that the stopped-down shots already showed to be hidden
  * @param allowed the part of the frame that may be measured
+ * @param closestNodes the least spacing of PSFs that this target supports, in pixels
+ * @param farthestNodes the spacing for a wide blur
  * @param shots those that are in use
  */
 record Scene(
@@ -23,7 +24,8 @@ record Scene(
         List<Patch> patches,
         List<Region> covered,
         Pixels allowed,
-        NodeGrid grid,
+        double closestNodes,
+        double farthestNodes,
         SortedShots shots) {
     /** Each camera position costs as much time as the first, and more than this many add little. */
     static final int MOST_POSITIONS = 4;
@@ -33,7 +35,7 @@ record Scene(
 
     List<View> views(int channel) {
         return positions.stream()
-                .map(position -> position.stack().view(position.pattern(), channel))
+                .map(position -> position.stack().view(position.pattern(), source == Source.SHARP_SHOT, channel))
                 .toList();
     }
 }

@@ -63,10 +63,10 @@ record Stack(Picture light, Optional<Mosaic> mosaic, int exposures) {
                 < STEADY_PIXELS;
     }
 
-    View view(Plane pattern, int channel) {
+    View view(Plane pattern, boolean photographed, int channel) {
         Pixels samples = mosaic.<Pixels>map(bayer -> (x, y) -> bayer.channelAt(x, y) == channel)
                 .orElse(Pixels.ALL);
-        return new View(pattern, light.plane(channel), samples, exposures);
+        return new View(pattern, light.plane(channel), samples, exposures, photographed);
     }
 
     Stack crop(Region region) {

@@ -5,10 +5,10 @@ import dev.singlet.profiles.FitQuality;
 import dev.singlet.profiles.PatchRecord;
 import dev.singlet.profiles.PatchRecord.Fate;
 import dev.singlet.profiles.ProfileEntry;
+import dev.singlet.profiles.analysis.Sharpness;
 import dev.singlet.profiles.psf.PsfField;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** How a calibration went, and what to do if it went badly. */
 public final class Verdict {
@@ -46,7 +46,7 @@ public final class Verdict {
         checks.add(new Check(
                 quality.modelError(),
                 0.1,
-                0.3,
+                0.5,
                 "the PSFs explain the shots only roughly; shoot RAW, from a tripod, with the sheet flat, matt and free"
                         + " of reflections"));
         checks.add(new Check(
@@ -121,39 +121,13 @@ public final class Verdict {
         return entry.quality();
     }
 
-    /** The diameter of the circle that holds 80% of a point's light in the middle of the frame, over all channels. */
+    /** The diameter of the circle that holds 80% of a point's green light, in the middle of the frame. */
     public double centreBlurPixels() {
-        PsfField field = entry.psfs();
-        return blurAt((field.width() - 1) / 2.0, (field.height() - 1) / 2.0);
+        return Sharpness.atCentre(entry.psfs()).blurPixels();
     }
 
-    /** The same in the worst corner. */
+    /** The same, as the mean over the four corners. */
     public double cornerBlurPixels() {
-        PsfField field = entry.psfs();
-        return IntStream.range(0, 4)
-                .mapToDouble(corner -> blurAt(corner % 2 * (field.width() - 1), (corner >> 1) * (field.height() - 1)))
-                .max()
-                .orElseThrow();
-    }
-
-    private double blurAt(double x, double y) {
-        return IntStream.range(0, entry.psfs().channels())
-                .mapToDouble(channel -> diameter(entry.psfs().at(x, y, channel)))
-                .average()
-                .orElseThrow();
-    }
-
-    private static double diameter(dev.singlet.imaging.picture.Kernel kernel) {
-        double[] rings = new double[12 * kernel.radius() + 2];
-        for (int dy = -kernel.radiusY(); dy <= kernel.radiusY(); dy++) {
-            for (int dx = -kernel.radiusX(); dx <= kernel.radiusX(); dx++) {
-                rings[(int) (8 * Math.hypot(dx, dy))] += kernel.at(dx, dy);
-            }
-        }
-        int ring = 0;
-        for (double held = rings[0]; held < 0.8; held += rings[ring]) {
-            ring++;
-        }
-        return Math.max(1, ring / 4.0);
+        return Sharpness.atCorners(entry.psfs()).blurPixels();
     }
 }

@@ -1,5 +1,8 @@
 package dev.singlet.calibration.estimation;
 
+import static dev.singlet.profiles.reshaping.Kernels.trimmed;
+
+import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
@@ -8,8 +11,8 @@ import java.util.stream.IntStream;
 
 /** One channel's kernels at full size, and what they leave unexplained. */
 public final class ChannelFit {
-    /** A kernel is stored without the rim that holds the last thousandth of its light. */
-    private static final double KEPT_LIGHT = 0.999;
+    /** A kernel is stored without the rim that holds the last trace of its light. */
+    private static final double LOST_LIGHT = 0.001;
 
     private final NodeGrid grid;
     private final List<Evidence> evidence;
@@ -23,12 +26,8 @@ public final class ChannelFit {
         this.fit = fit;
     }
 
-    /**
-     * Moves every kernel towards what its neighbours predict, by the share that best explains the held-out pixels.
-     *
-     * @return that share, from 0 to 1
-     */
-    public double smooth() {
+    /** Moves every kernel towards what its neighbours predict, by the share that best explains the held-out pixels. */
+    public void smooth() {
         List<Plane> moves = IntStream.range(0, grid.size())
                 .mapToObj(fit::towardsNeighbours)
                 .toList();
@@ -43,14 +42,13 @@ public final class ChannelFit {
         }
         double share = Math.max(0, Math.min(1, gained / spent));
         fit.move(moves, effects, share);
-        return share;
     }
 
     /** The kernels, node after node, each no larger than it needs to be. */
     public List<Kernel> kernels() {
-        return fit.kernels().stream()
-                .map(kernel -> Kernel.normalised(Kernels.withRadius(kernel, Kernels.reach(kernel, KEPT_LIGHT))))
-                .toList();
+        return Parallel.map(
+                grid.size(),
+                node -> trimmed(Kernel.normalised(Wings.tidied(fit.kernels().get(node))), LOST_LIGHT));
     }
 
     /** How well the kernels predict the held-out pixels of a region. */

@@ -1,5 +1,6 @@
 package dev.singlet.calibration.estimation;
 
+import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Progress;
@@ -8,6 +9,21 @@ import java.util.List;
 
 /** One channel's views with their light, level and surround settled: ready to be fitted, coarse to fine. */
 public final class ChannelSurvey {
+    /** On the way up a level only has to hand over good wings and a fair start. */
+    private static final int COARSE_SWEEPS = 2;
+
+    /**
+     * In its own pixels, each level refits at most this radius of a kernel. The wings beyond have no detail that the
+     * level before did not show.
+     */
+    private static final int LARGEST_CORE = 31;
+
+    /** Nor more than this share of the nodes' spacing, or there would be nearly as many unknowns as pixels. */
+    private static final double CORE_IN_SPACINGS = 0.33;
+
+    /** Going up a level, a kernel is cut to the radius that holds this share of its light. */
+    private static final double KEPT_LIGHT = 0.997;
+
     private final List<View> views;
     private final Scale scale;
     private final List<List<Level>> pyramids;
@@ -24,13 +40,18 @@ public final class ChannelSurvey {
                 .map(view -> Level.pyramid(view, scale.halvings()))
                 .toList();
         surveys = pyramids.stream()
-                .map(pyramid -> new Survey(pyramid.get(scale.halvings()), scale, allowed))
+                .map(pyramid -> new Survey(pyramid.get(scale.halvings()), scale, allowed, views.get(0).photographed()))
                 .toList();
     }
 
     /** How badly a smoothly changing blur explains a region of the first view: RMS error over RMS contrast. */
     public double misfit(Region region) {
         return surveys.get(0).misfit(region);
+    }
+
+    /** The radius of the typical kernel, in pixels of the full frame. */
+    public double usualRadius() {
+        return surveys.get(0).usualRadius();
     }
 
     /** Leaves these regions out from now on. */
@@ -42,16 +63,16 @@ public final class ChannelSurvey {
     public ChannelFit fit(NodeGrid grid, int sweeps, Progress progress) {
         List<Plane> kernels = surveys.get(0).kernelsOn(grid);
         for (int halvings = scale.halvings() - 1; halvings > 0; halvings--) {
-            FieldFit fit = new FieldFit(grid.reduced(1 << halvings), evidence(halvings), finer(grid, kernels));
-            for (int sweep = 0; sweep < ((double) 3); sweep++) {
+            FieldFit fit = begin(grid.reduced(1 << halvings), evidence(halvings), kernels);
+            for (int sweep = 0; sweep < COARSE_SWEEPS; sweep++) {
                 fit.sweep(true);
             }
-            kernels = fit.kernels();
+            kernels = Parallel.map(grid.size(), node -> Wings.tidied(fit.kernels().get(node)));
             progress.reached(Math.pow(4, -halvings));
         }
         List<Evidence> evidence = evidence(0);
         List<HeldOut> heldOut = evidence.stream().map(HeldOut::takenFrom).toList();
-        FieldFit fit = new FieldFit(grid, evidence, finer(grid, kernels));
+        FieldFit fit = begin(grid, evidence, kernels);
         for (int sweep = 1; sweep <= sweeps; sweep++) {
             fit.sweep(true);
             progress.part(0.25, 1).reached((double) sweep / sweeps);
@@ -59,10 +80,11 @@ public final class ChannelSurvey {
         return new ChannelFit(grid, evidence, heldOut, fit);
     }
 
-    private static List<Plane> finer(NodeGrid grid, List<Plane> kernels) {
-        List<Plane> doubled = kernels.stream().map(Kernels::doubled).toList();
+    private static FieldFit begin(NodeGrid grid, List<Evidence> evidence, List<Plane> kernels) {
+        List<Plane> doubled = Parallel.map(grid.size(), node -> Kernels.doubled(kernels.get(node)));
         int largest = doubled.stream().mapToInt(Kernels::radius).max().orElseThrow();
-        return KernelSizes.fitted(grid, doubled, ((double) 0.99), ((double) 1.1), largest);
+        int coreRadius = (int) Math.min(LARGEST_CORE, CORE_IN_SPACINGS * grid.spanX() / (grid.columns() - 1));
+        return new FieldFit(grid, evidence, KernelSizes.fitted(grid, doubled, KEPT_LIGHT, 1, largest), coreRadius);
     }
 
     private List<Evidence> evidence(int halvings) {

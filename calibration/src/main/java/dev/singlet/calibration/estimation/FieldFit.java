@@ -22,10 +22,16 @@ final class FieldFit {
     static final double WELL_SEEN = 0.5;
 
     /**
-     * For each batch of a sweep, the factor on its curvature. Kernels tend to be wrong in the same way as their
+     * For each batch of the first sweep, the factor on its curvature. Kernels start out wrong in the same way as their
      * neighbours; with these factors each batch corrects its own part of such an error, and not theirs too.
      */
     private static final double[] CAUTION = {9 / 4.0, 2, 5 / 4.0, 1};
+
+    /**
+     * The neighbours' prediction counts this much against the data of a node that sees all it could. That decides
+     * little in the middle of the sheet, and most in its corners and gaps.
+     */
+    private static final double PULL = 0.03;
 
     /** Sums over a node's pixels take every third: as good as all, and in step with no Bayer pattern. */
     private static final int STRIDE = 3;
@@ -33,22 +39,29 @@ final class FieldFit {
     private final NodeGrid grid;
     private final List<Evidence> evidence;
     private final List<Plane> kernels;
+    private final List<Plane> cores;
     private final List<Plane> residuals;
     private final List<KernelProblem> problems;
     private final double[] confidence;
     private final double fullCurvature;
     private final Trend trend;
-    private final Emphasis emphasis = new Emphasis();
-    private int sweeps;
+    private final Emphasis emphasis = Emphasis.onDetail();
+    private boolean swept;
 
-    /** A new kernel, and how its change alters the prediction of each shot, before both are scaled by the share. */
+    /** A change to a kernel and to the prediction of each shot, and the share of it to make. */
     private record Change(Plane kernel, List<Spread> spreads, float share) {}
 
-    /** The kernels keep the radii that they start with, which must be {@linkplain Kernels#fastRadius fast}. */
-    FieldFit(NodeGrid grid, List<Evidence> evidence, List<Plane> start) {
+    /**
+     * @param start kernels of {@linkplain Kernels#fastRadius fast} radii, which they keep
+     * @param coreRadius only this much of each kernel is fitted; the wings beyond it stay as they are
+     */
+    FieldFit(NodeGrid grid, List<Evidence> evidence, List<Plane> start, int coreRadius) {
         this.grid = grid;
         this.evidence = evidence;
-        kernels = new ArrayList<>(start);
+        kernels = start.stream().map(Plane::copy).toList();
+        cores = start.stream()
+                .map(kernel -> Kernels.core(kernel, Kernels.fastRadius(coreRadius)).copy())
+                .toList();
         residuals = evidence.stream().map(one -> one.shot().copy()).toList();
         KernelProblem[] prepared = new KernelProblem[grid.size()];
         for (int[] batch : batches(grid)) {
@@ -92,15 +105,16 @@ final class FieldFit {
 
     private List<Spread> prepare(int node, KernelProblem[] prepared) {
         int radius = Kernels.radius(kernels.get(node));
-        Plane autocorrelation = Kernels.blank(2 * radius);
+        int coreRadius = Kernels.radius(cores.get(node));
+        Plane autocorrelation = Kernels.blank(2 * coreRadius);
         List<Spread> spreads = new ArrayList<>();
         for (Evidence one : evidence) {
             try (NodeWindow window = new NodeWindow(grid, node, radius, one)) {
                 spreads.add(window.apply(kernels.get(node)));
-                Kernels.add(window.autocorrelation(emphasis), seenShare(node, radius, one), autocorrelation);
+                Kernels.add(window.autocorrelation(coreRadius, emphasis), seenShare(node, radius, one), autocorrelation);
             }
         }
-        prepared[node] = new KernelProblem(autocorrelation);
+        prepared[node] = new KernelProblem(autocorrelation, emphasis);
         return spreads;
     }
 
@@ -147,32 +161,31 @@ final class FieldFit {
         return sum;
     }
 
-    /** Improves every kernel once. Without {@code unitSum} a kernel's sum is free, and measures the contrast. */
-    void sweep(boolean unitSum) {
+    /** Improves every kernel once. Without {@code fixedSum} a kernel's sum is free, and measures the contrast. */
+    void sweep(boolean fixedSum) {
         List<int[]> batches = batches(grid);
         for (int turn = 0; turn < batches.size(); turn++) {
             int[] batch = batches.get(turn);
-            double caution = sweeps < ((double) 9) ? CAUTION[turn] : 1;
+            double caution = !swept ? CAUTION[turn] : 1;
             List<Change> changes = Parallel.map(
-                    batch.length, i -> improve(batch[i], caution, unitSum || confidence[batch[i]] < WELL_SEEN));
+                    batch.length, i -> improve(batch[i], caution, fixedSum || confidence[batch[i]] < WELL_SEEN));
             for (int i = 0; i < batch.length; i++) {
-                kernels.set(batch[i], changes.get(i).kernel());
+                change(batch[i], changes.get(i).kernel(), changes.get(i).share());
                 subtract(changes.get(i).spreads(), changes.get(i).share());
             }
         }
-        sweeps++;
+        swept = true;
     }
 
-    private Change improve(int node, double caution, boolean unitSum) {
-        Plane kernel = kernels.get(node);
+    private Change improve(int node, double caution, boolean fixedSum) {
+        Plane kernel = cores.get(node);
         List<NodeWindow> windows = new ArrayList<>();
         try {
             for (Evidence one : evidence) {
                 windows.add(new NodeWindow(grid, node, Kernels.radius(kernel), one));
             }
-            KernelProblem.Step step = search(node, windows, caution, unitSum);
-            Plane change = step.kernel().copy();
-            Kernels.add(kernel, -1, change);
+            KernelProblem.Step step = search(node, windows, caution, fixedSum);
+            Plane change = Kernels.difference(step.kernel(), kernel);
             List<Spread> spreads =
                     windows.stream().map(window -> window.apply(change)).toList();
             double energy = 0;
@@ -180,27 +193,39 @@ final class FieldFit {
                 energy += spreads.get(i).energy(evidence.get(i).weight());
             }
             // Where the true curvature is above the assumed one, a whole step would overshoot.
-            float share = ((double) 1) > 0 && energy > step.expectedEnergy() ? (float) (step.expectedEnergy() / energy) : 1;
-            Plane next = kernel.copy();
-            Kernels.add(change, share, next);
-            return new Change(next, spreads, share);
+            float share = energy > step.expectedEnergy() ? (float) (step.expectedEnergy() / energy) : 1;
+            return new Change(change, spreads, share);
         } finally {
             windows.forEach(NodeWindow::close);
         }
     }
 
-    private KernelProblem.Step search(int node, List<NodeWindow> windows, double caution, boolean unitSum) {
-        Plane expected = trend.at(node, kernels);
+    private KernelProblem.Step search(int node, List<NodeWindow> windows, double caution, boolean fixedSum) {
+        Plane expected = expectedCore(node);
         if (confidence[node] == 0) {
-            return new KernelProblem.Step(Kernels.projected(expected), Double.POSITIVE_INFINITY);
+            return new KernelProblem.Step(Kernels.projected(expected, cores.get(node).sum()), Double.POSITIVE_INFINITY);
         }
         Plane descent = Kernels.blank(Kernels.radius(expected));
         for (int i = 0; i < windows.size(); i++) {
             Kernels.add(windows.get(i).adjoint(residuals.get(i), evidence.get(i).weight(), emphasis), 1, descent);
         }
         KernelProblem.Start start = new KernelProblem.Start(
-                kernels.get(node), descent, expected, ((double) 0.02) * fullCurvature, ((double) 0.01) / confidence[node], variance(node), caution);
-        return problems.get(node).solve(start, unitSum);
+                cores.get(node), descent, expected, PULL * fullCurvature, PULL / confidence[node], variance(node), caution);
+        return problems.get(node).solve(start, fixedSum);
+    }
+
+    /** The core that would make the node's kernel what its neighbours predict. */
+    private Plane expectedCore(int node) {
+        Plane core = cores.get(node);
+        Plane expected = trend.at(node, kernels, Kernels.radius(core));
+        Kernels.add(kernels.get(node), -1, expected);
+        Kernels.add(core, 1, expected);
+        return expected;
+    }
+
+    private void change(int node, Plane change, double share) {
+        Kernels.add(change, share, kernels.get(node));
+        Kernels.add(change, share, cores.get(node));
     }
 
     private void subtract(List<Spread> spreads, float share) {
@@ -209,8 +234,9 @@ final class FieldFit {
         }
     }
 
+    /** The next sweep changes these planes. */
     List<Plane> kernels() {
-        return List.copyOf(kernels);
+        return kernels;
     }
 
     /** Shot minus model, for each piece of evidence. The next sweep changes these planes. */
@@ -225,17 +251,14 @@ final class FieldFit {
 
     /** The change that would make a node's kernel what its neighbours predict. */
     Plane towardsNeighbours(int node) {
-        Plane change = Kernels.projected(trend.at(node, kernels));
-        Kernels.add(kernels.get(node), -1, change);
-        return change;
+        Plane core = cores.get(node);
+        return Kernels.difference(Kernels.projected(expectedCore(node), core.sum()), core);
     }
 
     /** Makes a share of these changes to the kernels, given the effect that they all have on each shot. */
     void move(List<Plane> changes, List<Plane> effects, double share) {
         for (int node = 0; node < grid.size(); node++) {
-            Plane next = kernels.get(node).copy();
-            Kernels.add(changes.get(node), share, next);
-            kernels.set(node, next);
+            change(node, changes.get(node), share);
         }
         for (int i = 0; i < effects.size(); i++) {
             new Spread(Planes.bounds(effects.get(i)), effects.get(i)).addTo(residuals.get(i), (float) -share);

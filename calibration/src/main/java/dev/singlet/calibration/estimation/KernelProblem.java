@@ -12,7 +12,7 @@ import java.util.Arrays;
  * The search for one node's kernel h while all others stand still. From the present kernel h₀ it minimises
  *
  * <pre>
- * ½ (h − h₀)ᵀ C (h − h₀) − gᵀ(h − h₀) + ½ γ |h − trend|² + σ² Σ huber(|∇h| / slope)      h ≥ 0, Σ h = 1
+ * ½ (h − h₀)ᵀ C (h − h₀) − gᵀ(h − h₀) + ½ (h − trend)ᵀ γ (h − trend) + σ² Σ huber(|∇h| / slope)      h ≥ 0, Σ h = Σ h₀
  * </pre>
  *
  * The descent g is exact. The curvature C is the circulant matrix nearest to AᵀA, which makes the primal step a
@@ -22,32 +22,56 @@ import java.util.Arrays;
  * wings, where noise would swamp the light, are smoothed hard.
  */
 final class KernelProblem {
+    /** For one search; the next sweep goes on from the dual variables that it leaves. */
+    private static final int ITERATIONS = 12;
+
+    /**
+     * The slope expected where a kernel has the value v is this times v^1.25: about v in a core, and v/6 in a wing.
+     * Half of it blunts the edge of a defocus disc, and twice as much lets noise through.
+     */
+    private static final float SLOPE = 3;
+
+    /** In pixels: the kernel is blurred by this to give v, so that a speck of noise does not vouch for itself. */
+    private static final double BRIGHTNESS_BLUR = 1.2;
+
+    /** Light spread evenly over the kernel and added to v, so that a dark place can still brighten. */
+    private static final float LEAST_LIGHT = 0.01f;
+
+    /** Keeps a node that sees nothing from dividing by zero. */
+    private static final float LEAST_CURVATURE = 1e-9f;
+
+    /** The solver's KᵀK, which is the same for all kernels of a size. */
+    private static final Emphasis NORMAL = new Emphasis(GradientAndValue::normalResponse);
+
     private final int radius;
     private final int side;
     private final float[] curvature;
     private final double typicalCurvature;
     private final float[][] dual;
     private final GradientAndValue operator;
-    private final float[] normal;
+    private final Emphasis emphasis;
 
     /**
      * What one search starts from.
      *
      * @param descent g = Aᵀ (weight · residual)
      * @param trend what the neighbours predict
-     * @param pull γ
+     * @param pull the part of γ that is the same at all frequencies
+     * @param relativePull the part that is a multiple of C
      * @param variance σ², of the residual at a pixel of weight 1
+     * @param caution a factor on C, which shortens the step
      */
-    record Start(Plane kernel, Plane descent, Plane trend, double pull, double pull2, double variance, double caution) {}
+    record Start(Plane kernel, Plane descent, Plane trend, double pull, double relativePull, double variance, double caution) {}
 
     /** A kernel, and the energy that the change to it should have in the shot if the curvature is right. */
     record Step(Plane kernel, double expectedEnergy) {}
 
     /** @param autocorrelation of the weighted pattern, out to twice the kernel's radius */
-    KernelProblem(Plane autocorrelation) {
+    KernelProblem(Plane autocorrelation, Emphasis emphasis) {
+        this.emphasis = emphasis;
         radius = Kernels.radius(autocorrelation) / 2;
         side = 2 * radius + 2;
-        operator = new GradientAndValue(side, (float) ((double) 1));
+        operator = new GradientAndValue(side);
         dual = new float[GradientAndValue.PARTS][side * side];
         Plane tapered = autocorrelation.copy();
         for (int y = 0; y < tapered.height(); y++) {
@@ -58,14 +82,13 @@ final class KernelProblem {
         }
         try (Fourier fourier = new Fourier(side, side)) {
             curvature = fourier.power(fourier.transfer(tapered));
-            normal = fourier.gain(operator::normalResponse);
         }
         for (int i = 0; i < curvature.length; i++) {
-            curvature[i] = (float) Math.sqrt(curvature[i]);
+            curvature[i] = (float) Math.sqrt(curvature[i]) + LEAST_CURVATURE;
         }
         double logs = 0;
         for (float value : curvature) {
-            logs += Math.log(value + 1e-9);
+            logs += Math.log(value);
         }
         typicalCurvature = Math.exp(logs / curvature.length);
     }
@@ -75,10 +98,10 @@ final class KernelProblem {
         return typicalCurvature;
     }
 
-    /** Searches on from where the last search ended. Without {@code unitSum} the kernel need only be non-negative. */
-    Step solve(Start start, boolean unitSum) {
+    /** Searches on from where the last search ended. Without {@code fixedSum} the kernel need only be non-negative. */
+    Step solve(Start start, boolean fixedSum) {
         // Dividing the whole objective by this sets the solver's step size.
-        float scale = (float) (((double) 3) * typicalCurvature);
+        float scale = (float) typicalCurvature;
         float pull = (float) start.pull();
         float[] kernel = padded(start.kernel());
         float[] trend = padded(start.trend());
@@ -86,16 +109,17 @@ final class KernelProblem {
         float caution = (float) start.caution();
         try (Fourier fourier = new Fourier(side, side)) {
             float[] before = new float[kernel.length];
+            float[] normal = NORMAL.gain(fourier);
             float[] inverse = new float[kernel.length];
             fourier.forward(kernel, before);
             fourier.forward(constant, constant);
             fourier.forward(trend, trend);
             for (int i = 0; i < constant.length; i++) {
-                float tie = pull + (float) start.pull2() * curvature[i];
+                float tie = pull + (float) start.relativePull() * curvature[i];
                 constant[i] = (constant[i] + caution * curvature[i] * before[i] + tie * trend[i]) / scale;
                 inverse[i] = 1 / ((caution * curvature[i] + tie) / scale + normal[i]);
             }
-            Prior prior = new Prior(start, start.variance() / scale, unitSum);
+            Prior prior = new Prior(start, start.variance() / scale, fixedSum);
             PrimalDual solver = new PrimalDual(operator, prior::apply, v -> {
                 fourier.forward(v, v);
                 for (int i = 0; i < v.length; i++) {
@@ -103,14 +127,14 @@ final class KernelProblem {
                 }
                 fourier.inverse(v, v);
             });
-            float[] after = solver.iterate(kernel, dual, (int) ((double) 12))[GradientAndValue.VALUE];
+            float[] after = solver.iterate(kernel, dual, ITERATIONS)[GradientAndValue.VALUE];
             Plane result = new Plane(side, side, after).crop(new Region(0, 0, side - 1, side - 1));
             fourier.forward(after, after);
             double energy = 0;
-            float[] emphasis = fourier.gain(Emphasis.response());
+            float[] emphasised = emphasis.gain(fourier);
             for (int i = 0; i < after.length; i++) {
                 float change = after[i] - before[i];
-                energy += curvature[i] / emphasis[i] * change * change;
+                energy += curvature[i] / emphasised[i] * change * change;
             }
             // A packed spectrum holds one of each two mirrored frequencies.
             return new Step(result, 2 * caution * energy / after.length);
@@ -131,21 +155,19 @@ final class KernelProblem {
         private final float[] shrinkage;
         private final float[] knee;
         private final float[] inside = new float[side * side];
-        private final Simplex simplex = new Simplex(1);
-        private final boolean unitSum;
+        private final Simplex simplex;
+        private final boolean fixedSum;
 
-        Prior(Start start, double variance, boolean unitSum) {
-            this.unitSum = unitSum;
-            shrinkage = padded(OpenCv.gaussian(start.kernel(), ((double) 1.2)));
+        Prior(Start start, double variance, boolean fixedSum) {
+            this.fixedSum = fixedSum;
+            simplex = new Simplex(start.kernel().sum());
+            shrinkage = padded(OpenCv.gaussian(start.kernel(), BRIGHTNESS_BLUR));
             knee = new float[shrinkage.length];
-            float floor = (float) (((double) 0.01) / (side * side));
-            float c = (float) ((double) 2), lam = (float) (((double) 1) * variance), kn = (float) ((double) 1);
-            float scale = operator.gradientScale();
             for (int i = 0; i < knee.length; i++) {
-                float light = Math.max(0, shrinkage[i]) + floor;
-                float slope = scale * c * light * (float) Math.sqrt((float) Math.sqrt(light));
-                shrinkage[i] = lam / slope;
-                knee[i] = kn * slope + shrinkage[i];
+                float light = Math.max(0, shrinkage[i]) + LEAST_LIGHT / (side * side);
+                float slope = SLOPE * light * (float) Math.sqrt((float) Math.sqrt(light));
+                shrinkage[i] = (float) variance / slope;
+                knee[i] = slope + shrinkage[i];
             }
         }
 
@@ -156,7 +178,7 @@ final class KernelProblem {
                 inside[i] = -Float.MAX_VALUE;
             }
             Arrays.fill(inside, inside.length - side, inside.length, -Float.MAX_VALUE);
-            if (unitSum) {
+            if (fixedSum) {
                 simplex.project(inside, nearest[GradientAndValue.VALUE]);
             } else {
                 Simplex.cutOff(inside, 0, nearest[GradientAndValue.VALUE]);

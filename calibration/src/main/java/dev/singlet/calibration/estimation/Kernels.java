@@ -9,6 +9,9 @@ import org.opencv.imgproc.Imgproc;
 
 /** Arithmetic on square planes of odd side whose origin is the middle sample: kernels that are still being fitted. */
 final class Kernels {
+    /** The outer part of a core over which it fades: wide enough that the fade itself is not taken for detail. */
+    private static final double FADING_SHARE = 0.25;
+
     private Kernels() {}
 
     static int radius(Plane kernel) {
@@ -55,11 +58,35 @@ final class Kernels {
         return result;
     }
 
-    /** The nearest kernel that is non-negative and sums to 1. */
-    static Plane projected(Plane kernel) {
+    /** The nearest kernel that is non-negative and has this sum. */
+    static Plane projected(Plane kernel, double sum) {
         Plane result = blank(radius(kernel));
-        new Simplex(1).project(kernel.samples(), result.samples());
+        new Simplex(sum).project(kernel.samples(), result.samples());
         return result;
+    }
+
+    /** The middle of a kernel, fading out towards this radius; all of it if it is no larger. */
+    static Plane core(Plane kernel, int radius) {
+        if (radius(kernel) <= radius) {
+            return kernel;
+        }
+        float[] fade = new float[2 * radius + 1];
+        for (int i = 0; i < fade.length; i++) {
+            double inward = Math.min(1, (radius + 1 - Math.abs(i - radius)) / (FADING_SHARE * radius));
+            fade[i] = (float) (inward * inward * (3 - 2 * inward));
+        }
+        Plane core = withRadius(kernel, radius);
+        for (int i = 0; i < core.samples().length; i++) {
+            core.samples()[i] *= fade[i % fade.length] * fade[i / fade.length];
+        }
+        return core;
+    }
+
+    /** a − b, at the radius of a. */
+    static Plane difference(Plane a, Plane b) {
+        Plane difference = a.copy();
+        add(b, -1, difference);
+        return difference;
     }
 
     /** The same blur in pixels half as large. */
@@ -78,11 +105,15 @@ final class Kernels {
                 rings[Math.max(Math.abs(x - radius), Math.abs(y - radius))] += kernel.at(x, y);
             }
         }
-        double wanted = share * kernel.sum();
-        int reach = 0;
-        for (double held = rings[0]; held < wanted && reach < radius; held += rings[reach]) {
-            reach++;
+        return ringHolding(rings, share * kernel.sum());
+    }
+
+    /** The first ring that, with those inside it, holds this much light. */
+    static int ringHolding(double[] rings, double light) {
+        int ring = 0;
+        for (double held = rings[0]; held < light && ring < rings.length - 1; held += rings[ring]) {
+            ring++;
         }
-        return reach;
+        return ring;
     }
 }

@@ -20,6 +20,12 @@ record Level(int factor, double patternMean, Plane pattern, Plane unknown, Plane
      */
     private static final double EXTRA_BLUR = 0.6;
 
+    /** At the rim of a reduced shot, this many pixels have been mixed with their own mirror images. */
+    private static final int RIM = 2;
+
+    /** A pixel with a larger clipped share is left out. */
+    private static final float MOST_CLIPPED = 0.02f;
+
     /** The view at full size, then halved again and again. */
     static List<Level> pyramid(View view, int halvings) {
         Plane unknown = gaps(view.pattern());
@@ -65,6 +71,20 @@ record Level(int factor, double patternMean, Plane pattern, Plane unknown, Plane
             }
         }
         return filled;
+    }
+
+    /** Sets to 0, in a plane of the shot's size, the pixels at which the shot is not to be believed. Returns it. */
+    Plane soundPart(Plane plane) {
+        int rim = factor == 1 ? 0 : RIM;
+        for (int y = 0; y < plane.height(); y++) {
+            boolean onRim = y < rim || y >= plane.height() - rim;
+            for (int x = 0; x < plane.width(); x++) {
+                if (onRim || x < rim || x >= plane.width() - rim || clipped.at(x, y) > MOST_CLIPPED) {
+                    plane.set(x, y, 0);
+                }
+            }
+        }
+        return plane;
     }
 
     int margin() {

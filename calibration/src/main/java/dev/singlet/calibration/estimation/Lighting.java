@@ -27,7 +27,7 @@ final class Lighting {
     private final int count;
 
     private Lighting(int width, int height) {
-        interval = Math.max(width, height) / ((double) INTERVALS);
+        interval = (double) Math.max(width, height) / INTERVALS;
         columns = (int) ((width - 1) / interval) + ORDER;
         count = columns * ((int) ((height - 1) / interval) + ORDER);
     }

@@ -88,8 +88,8 @@ final class NodeWindow implements AutoCloseable {
     }
 
     /** The autocorrelation of tent · pattern, for every distance between two samples of a kernel. */
-    Plane autocorrelation(Emphasis emphasis) {
-        return correlation(spectrum, 2 * radius, emphasis);
+    Plane autocorrelation(int kernelRadius, Emphasis emphasis) {
+        return correlation(spectrum, 2 * kernelRadius, emphasis);
     }
 
     private Plane correlation(float[] other, int reach, Emphasis shape) {

@@ -3,6 +3,7 @@ package dev.singlet.calibration.estimation;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 
 /** Sample-by-sample arithmetic on planes of one size. */
 public final class Planes {
@@ -20,6 +21,10 @@ public final class Planes {
             result.samples()[i] = combination.of(a.samples()[i], b.samples()[i]);
         }
         return result;
+    }
+
+    static Plane map(Plane plane, DoubleUnaryOperator function) {
+        return combine(plane, plane, (sample, same) -> (float) function.applyAsDouble(sample));
     }
 
     public static Plane product(Plane a, Plane b) {

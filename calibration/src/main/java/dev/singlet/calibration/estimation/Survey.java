@@ -6,6 +6,7 @@ import dev.singlet.imaging.picture.Region;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /**
  * Settles, on the coarsest copy of a view, everything that is not a PSF's detail:
@@ -25,16 +26,41 @@ final class Survey {
 
     private static final double LARGEST_RADIUS = 0.1;
 
+    /** After each round a kernel gets this many times the radius that holds this share of its light. */
+    private static final double ROOM = 1.4;
+
+    private static final double MOST_LIGHT = 0.98;
+
     /** Ink over paper less ink, for a laser print: where the search starts. */
     private static final double USUAL_INK = 0.07;
 
-    /** At the rim of a reduced shot, this many pixels have been mixed with their own mirror images. */
-    private static final int RIM = 2;
+    private static final int MOST_ROUNDS = 6;
+    private static final int SWEEPS = 2;
 
-    /** A pixel with a larger clipped share is left out. */
-    private static final float MOST_CLIPPED = 0.02f;
+    /** The rounds end when one leaves this share of the squared error: wider kernels would only fit noise. */
+    private static final double SETTLED = 0.75;
+
+    /** A pixel counts half when this share of its light comes from the surround, which is only roughly known. */
+    private static final double HALVING_LEAK = 0.1;
+
+    /** A speck is an RMS error, over about this many pixels, of so many times the usual one and at least so much. */
+    private static final double SPECK_PIXELS = 2;
+
+    private static final double SPECK_RATIO = 5;
+    private static final double FAINTEST_SPECK = 0.03;
+
+    /** Even noise, as on a foreign target, all but vanishes in the coarsest copy; it is judged as if it had this. */
+    private static final double LEAST_CONTRAST = 0.1;
+
+    /** How far, in pixels, a correction to the surround is averaged, and the squared leak below which it fades. */
+    private record SurroundPass(double sigma, float damping) {}
+
+    private static final List<SurroundPass> SURROUND_PASSES =
+            List.of(new SurroundPass(8, 1e-3f), new SurroundPass(1.5, 0.05f));
 
     private final Level coarse;
+    private final Scale scale;
+    private final boolean levelKnown;
     private final NodeGrid grid;
     private final Plane allowed;
     private List<Plane> kernels;
@@ -45,16 +71,20 @@ final class Survey {
     private Plane model;
     private Plane residual;
     private Plane onSheet;
-    private double[] confidence = {};
 
-    /** @param region the pixels of the full-size frame to look at */
-    Survey(Level coarse, Scale scale, Pixels region) {
+    /**
+     * @param region the pixels of the full-size frame to look at
+     * @param levelKnown whether the level is the pattern's own mean
+     */
+    Survey(Level coarse, Scale scale, Pixels region, boolean levelKnown) {
+        this.levelKnown = levelKnown;
         this.coarse = coarse;
-        grid = NodeGrid.of(scale.width(), scale.height(), scale.longerSide() / ((double) INTERVALS));
+        this.scale = scale;
+        grid = NodeGrid.of(scale.width(), scale.height(), (double) scale.longerSide() / INTERVALS);
         allowed = mask(region);
         int side = scale.longerSide() / coarse.factor();
         kernels = Collections.nCopies(grid.size(), Kernels.gaussian(Kernels.fastRadius((int) (FIRST_RADIUS * side)), 1));
-        level = coarse.patternMean() + USUAL_INK;
+        level = coarse.patternMean() + (levelKnown ? 0 : USUAL_INK);
         surround = new Plane(coarse.pattern().width(), coarse.pattern().height());
         Plane leak = leak();
         onSheet = Planes.product(allowed, trustDespite(leak));
@@ -63,11 +93,15 @@ final class Survey {
         light = Lighting.between(Planes.affine(model, 1, level), coarse.shot(), weight);
         residual = Planes.combine(levelled(coarse), model, (shot, expected) -> shot - expected);
         adjustSurround(leak);
-        for (int round = 0; round < ((double) 5); round++) {
+        for (int round = 0; round < MOST_ROUNDS; round++) {
             if (round > 0) {
- kernels = KernelSizes.fitted(grid, kernels, ((double) 0.98), ((double) 1.4), (int) (LARGEST_RADIUS * side));
+ kernels = KernelSizes.fitted(grid, kernels, MOST_LIGHT, ROOM, (int) (LARGEST_RADIUS * side));
 }
+            double before = meanSquare();
             refine();
+            if (meanSquare() > SETTLED * before) {
+                break;
+            }
         }
     }
 
@@ -90,26 +124,23 @@ final class Survey {
         int factor = coarse.factor();
         Region part = new Region(
                 region.x() / factor, region.y() / factor, 1 + region.width() / factor, 1 + region.height() / factor);
-        Plane trust = onSheet.crop(part);
+        Plane trust = coarse.soundPart(onSheet.copy()).crop(part);
         Plane error = residual.crop(part);
         Plane expected = model.crop(part);
         Plane contrast = Planes.affine(expected, 1, -Planes.product(expected, trust).sum() / trust.sum());
-        return Math.sqrt(Planes.dot(error, error, trust) / Planes.dot(contrast, contrast, trust));
+        return Math.sqrt(Planes.dot(error, error, trust) / Math.max(Planes.dot(contrast, contrast, trust), LEAST_CONTRAST * LEAST_CONTRAST * trust.sum()));
     }
 
     private void refine() {
-        FieldFit fit = new FieldFit(grid.reduced(coarse.factor()), List.of(evidence(coarse)), kernels);
-        for (int sweep = 0; sweep < ((double) 2); sweep++) {
-            fit.sweep(false);
+        FieldFit fit = new FieldFit(grid.reduced(coarse.factor()), List.of(evidence(coarse)), kernels, scale.longerSide());
+        for (int sweep = 0; sweep < SWEEPS; sweep++) {
+            fit.sweep(levelKnown);
         }
-        confidence = IntStream.range(0, grid.size()).mapToDouble(fit::confidence).toArray();
-        double[] sums = IntStream.range(0, grid.size())
-                .filter(node -> confidence[node] >= FieldFit.WELL_SEEN)
+        double contrast = new Median().evaluate(IntStream.range(0, grid.size())
+                .filter(node -> fit.confidence(node) >= FieldFit.WELL_SEEN)
                 .mapToDouble(node -> fit.kernels().get(node).sum())
-                .sorted()
-                .toArray();
-        double contrast = sums[sums.length / 2];
-        kernels = fit.kernels();
+                .toArray());
+        kernels = fit.kernels().stream().map(Wings::tidied).toList();
         model = Planes.combine(levelled(coarse), fit.residuals().get(0), (shot, left) -> shot - left);
         model = Planes.affine(model, 1 / contrast, 0);
         level /= contrast;
@@ -119,6 +150,10 @@ final class Survey {
         adjustSurround(leak);
         onSheet = Planes.product(allowed, trustDespite(leak));
         weight = Planes.product(onSheet, trustDespiteMisfit());
+    }
+
+    private double meanSquare() {
+        return Planes.dot(residual, residual, weight) / weight.sum();
     }
 
     private Plane blurred(Plane pattern) {
@@ -131,32 +166,31 @@ final class Survey {
     }
 
     private static Plane trustDespite(Plane leak) {
-        float half = (float) ((double) 0.1);
-        return Planes.combine(leak, leak, (share, same) -> share > 0.5f ? 0 : 1 / (1 + share * share / (half * half)));
+        return Planes.map(leak, share -> share > 0.5 ? 0 : 1 / (1 + share * share / (HALVING_LEAK * HALVING_LEAK)));
     }
 
     /** Falls to 0 where the shot shows something else than the sheet: a speck, a glint, a finger. */
     private Plane trustDespiteMisfit() {
-        Plane power = OpenCv.gaussian(Planes.product(residual, residual), 2);
-        double[] sorted = IntStream.range(0, power.samples().length / 7)
-                .filter(i -> weight.samples()[7 * i] > 0.5)
-                .mapToDouble(i -> power.samples()[7 * i])
-                .sorted()
-                .toArray();
-        float limit = (float) Math.max(25 * sorted[sorted.length / 2], 0.03 * 0.03);
-        return Planes.combine(power, power, (here, same) -> 1 / (1 + here * here / (limit * limit)));
+        Plane power = OpenCv.gaussian(Planes.product(residual, residual), SPECK_PIXELS);
+        double usual = new Median()
+                .evaluate(IntStream.range(0, power.samples().length)
+                        .filter(i -> onSheet.samples()[i] > 0)
+                        .mapToDouble(i -> power.samples()[i])
+                        .toArray());
+        double limit = Math.max(SPECK_RATIO * SPECK_RATIO * usual, FAINTEST_SPECK * FAINTEST_SPECK);
+        return Planes.map(power, here -> 1 / (1 + here * here / (limit * limit)));
     }
 
     /** Moves the surround so as to explain the residual: broadly first, which reaches past the frame, then in detail. */
-    private void adjustSurround(Plane leak) {
+    private void adjustSurround(Plane wholeLeak) {
+        Plane leak = coarse.soundPart(wholeLeak.copy());
         int margin = coarse.margin();
         Region frame = new Region(margin, margin, leak.width(), leak.height());
-        for (double[] pass : new double[][] {{8, 1e-3}, {1.5, 0.05}}) {
-            float damping = (float) pass[1];
+        for (SurroundPass pass : SURROUND_PASSES) {
             Plane change = Planes.combine(
-                    OpenCv.gaussian(Planes.padded(Planes.product(residual, leak), margin, 0), pass[0]),
-                    OpenCv.gaussian(Planes.padded(Planes.product(leak, leak), margin, 0), pass[0]),
-                    (explained, reach) -> explained / (reach + damping));
+                    OpenCv.gaussian(Planes.padded(Planes.product(residual, leak), margin, 0), pass.sigma()),
+                    OpenCv.gaussian(Planes.padded(Planes.product(leak, leak), margin, 0), pass.sigma()),
+                    (explained, reach) -> explained / (reach + pass.damping()));
             surround = Planes.combine(surround, change, Float::sum);
             residual = Planes.combine(residual, Planes.product(change.crop(frame), leak), (left, now) -> left - now);
         }
@@ -179,17 +213,15 @@ final class Survey {
             pattern.samples()[i] =
                     other.pattern().samples()[i] + other.unknown().samples()[i] * pattern.samples()[i];
         }
-        Plane trust = enlarged(weight, other, other.shot());
-        Region sound = Planes.bounds(trust).grown(other.factor() == 1 ? 0 : -RIM);
-        for (int y = 0; y < trust.height(); y++) {
-            boolean onRim = y < sound.y() || y >= sound.bottom();
-            for (int x = 0; x < trust.width(); x++) {
-                if (onRim || x < sound.x() || x >= sound.right() || other.clipped().at(x, y) > MOST_CLIPPED) {
-                    trust.set(x, y, 0);
-                }
-            }
-        }
-        return new Evidence(pattern, levelled(other), trust);
+        return new Evidence(pattern, levelled(other), other.soundPart(enlarged(weight, other, other.shot())));
+    }
+
+    double usualRadius() {
+        return coarse.factor()
+                * kernels.stream()
+                        .mapToInt(kernel -> Kernels.reach(kernel, MOST_LIGHT))
+                        .average()
+                        .orElseThrow();
     }
 
     /** The coarse kernels at the nodes of another grid. */

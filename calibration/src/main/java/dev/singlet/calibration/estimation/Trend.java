@@ -37,9 +37,9 @@ final class Trend {
                 .toList();
     }
 
-    /** The prediction at the radius of the node's own kernel. It may be negative in places. */
-    Plane at(int node, List<Plane> kernels) {
-        Plane sum = Kernels.blank(Kernels.radius(kernels.get(node)));
+    /** The prediction out to a radius. It may be negative in places. */
+    Plane at(int node, List<Plane> kernels, int radius) {
+        Plane sum = Kernels.blank(radius);
         for (Term term : terms.get(node)) {
             Kernels.add(kernels.get(term.node()), term.share(), sum);
         }

@@ -4,6 +4,8 @@ import dev.singlet.calibration.Calibration;
 import dev.singlet.calibration.CalibrationSettings;
 import dev.singlet.calibration.Calibrator;
 import dev.singlet.calibration.Shot;
+import dev.singlet.calibration.Verdict;
+import dev.singlet.cli.batch.Card;
 import dev.singlet.cli.command.ExitCode;
 import dev.singlet.cli.command.JsonOption;
 import dev.singlet.cli.command.QuietOption;
@@ -12,14 +14,19 @@ import dev.singlet.cli.command.ThreadsOption;
 import dev.singlet.cli.command.Values;
 import dev.singlet.cli.console.Console;
 import dev.singlet.cli.console.ProgressDisplay;
+import dev.singlet.cli.report.ProfileReport;
 import dev.singlet.imaging.files.Encoding;
+import dev.singlet.imaging.files.PhotoFiles;
 import dev.singlet.imaging.run.Refusal;
 import dev.singlet.profiles.Aperture;
 import dev.singlet.profiles.LensProfile;
 import dev.singlet.profiles.ProfileFiles;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -69,13 +76,16 @@ public final class CalibrateCommand extends Subcommand {
             description = "A shot of something blank and evenly lit at this aperture, to measure vignetting.")
     private @Nullable Path flat;
 
+    @Option(names = "--report", paramLabel = "FILE", description = "Also write an HTML page that shows the profile.")
+    private @Nullable Path report;
+
     @Option(
             names = "--encoding",
             paramLabel = "ENCODING",
             description = "How the shots' values stand for light: auto (as each file says, the default), srgb or linear.")
     private Encoding encoding = Encoding.AUTO;
 
-    @Option(names = "--force", description = "Replace the profile's entry for this aperture.")
+    @Option(names = "--force", description = "Replace the profile's entry for this aperture, and any file at --report.")
     private boolean force;
 
     @Mixin
@@ -95,23 +105,58 @@ public final class CalibrateCommand extends Subcommand {
         CalibrationSettings settings = settings();
         Path file = out != null ? out : Path.of(LensProfile.fileNameFor(lens));
         ProfileFiles.checkCanAdd(lens, settings.aperture(), file, force);
-        List<Shot> shots =
-                ShotFiles.among(named).stream().map(shot -> Shot.of(shot, encoding)).toList();
+        if (report != null) {
+            ProfileReport.checkCanWrite(report, force);
+        }
+        checkPlaces(file);
+        List<String> notes = new ArrayList<>();
+        List<Shot> shots = Card.photosAmong(named, notes::add).stream()
+                .filter(shot -> flat == null || !isSame(shot, flat))
+                .map(shot -> Shot.of(shot, encoding))
+                .toList();
         Calibration calibration;
         try (ProgressDisplay progress = console.progress("Calibrating " + lens)) {
             calibration = Calibrator.calibrate(shots, settings, progress);
         }
-        ProfileFiles.addEntries(calibration.profile(), file, force);
-        calibration.notes().forEach(console::warn);
-        Summary summary = Summary.of(calibration, file, calibration.notes());
+        LensProfile whole = ProfileFiles.addEntries(calibration.profile(), file, force);
+        notes.addAll(calibration.notes());
+        notes.forEach(console::warn);
+        Summary summary = Summary.of(calibration, file, notes);
         console.say(summary.text());
         console.json(summary);
+        if (calibration.verdict().grade() == Verdict.Grade.POOR) {
+            console.warn("this calibration is poor; photos corrected with it may look worse in places");
+        }
+        if (report != null) {
+            ProfileReport.write(whole, report);
+            console.say("Wrote " + report);
+        }
         return ExitCode.DONE;
+    }
+
+    /** Refuses before the long work what would lose its result. */
+    private void checkPlaces(Path profile) {
+        if (report != null && isSame(report, profile)) {
+            throw wrongUsage("--report and --out name the same file; give the report its own, such as lens.html");
+        }
+        for (Path file : report == null ? List.of(profile) : List.of(profile, report)) {
+            if (PhotoFiles.isPhoto(file)) {
+                throw wrongUsage(file + ": this is the name of a photo; end a profile in .yaml and a report in .html");
+            }
+        }
+    }
+
+    private static boolean isSame(Path one, Path other) {
+        try {
+            return Files.isSameFile(one.toAbsolutePath().normalize(), other.toAbsolutePath().normalize());
+        } catch (IOException notThere) {
+            return false;
+        }
     }
 
     private CalibrationSettings settings() {
         try {
-            CalibrationSettings settings = CalibrationSettings.of(lens, java.util.Objects.requireNonNull(aperture));
+            CalibrationSettings settings = CalibrationSettings.of(lens, Objects.requireNonNull(aperture));
             settings = sensorWidthMm == null ? settings : settings.withSensorWidthMm(sensorWidthMm);
             return flat == null ? settings : settings.withFlat(Shot.of(flat, encoding));
         } catch (Refusal impossible) {

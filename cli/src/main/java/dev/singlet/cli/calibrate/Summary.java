@@ -51,7 +51,7 @@ record Summary(
         lines.add(line("Stopped down", "%s", listed(stoppedDownShots)));
         lines.add(line("Patches used", "%d of %d", patchesUsed, patchesFound));
         lines.add(line(
-                "Blur", "%.1f pixels across at the centre, %.1f in the worst corner", centreBlurPixels, cornerBlurPixels));
+                "Blur", "%.1f pixels across at the centre, %.1f in the corners", centreBlurPixels, cornerBlurPixels));
         lines.add(line(
                 "Held-out residual",
                 "%.1f%% of the pattern's contrast, %.1f%% without the noise",

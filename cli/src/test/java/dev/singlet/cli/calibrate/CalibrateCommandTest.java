@@ -1,0 +1,139 @@
+package dev.singlet.cli.calibrate;
+
+import static dev.singlet.cli.Run.singlet;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.singlet.cli.Run;
+import dev.singlet.imaging.files.OutputFormat;
+import dev.singlet.imaging.files.PhotoFiles;
+import dev.singlet.imaging.opencv.OpenCv;
+import dev.singlet.imaging.photo.Photo;
+import dev.singlet.imaging.picture.Kernel;
+import dev.singlet.imaging.picture.Picture;
+import dev.singlet.imaging.picture.Plane;
+import dev.singlet.profiles.Aperture;
+import dev.singlet.profiles.LensProfile;
+import dev.singlet.profiles.ProfileFiles;
+import dev.singlet.profiles.optics.SimulatedCamera;
+import dev.singlet.profiles.psf.PsfField;
+import dev.singlet.targets.sheet.TargetLayout;
+import dev.singlet.targets.sheet.TargetSheet;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CalibrateCommandTest {
+    private static final int WIDTH = 400;
+    private static final int HEIGHT = 320;
+    private static final Picture SHARP = photograph(0.5);
+    private static final Picture SOFT = photograph(1.5);
+
+    @TempDir
+    Path folder;
+
+    private Path shots;
+    private Path profile;
+
+    private static Picture photograph(double sigma) {
+        Plane point = new Plane(13, 13);
+        point.set(6, 6, 1);
+        PsfField lens = PsfField.uniform(WIDTH, HEIGHT, List.of(Kernel.normalised(OpenCv.gaussian(point, sigma))));
+        return new SimulatedCamera(lens).photographSheet(TargetSheet.render(new TargetLayout(5, 4, 6, 3, 1)), 1);
+    }
+
+    private static Path write(Picture picture, Path file) {
+        PhotoFiles.write(Photo.of(picture), file, OutputFormat.TIFF, "");
+        return file;
+    }
+
+    private static Picture blank(int width, float light) {
+        Plane plane = new Plane(width, HEIGHT);
+        Arrays.fill(plane.samples(), light);
+        return Picture.of(plane);
+    }
+
+    @BeforeEach
+    void shoot() throws IOException {
+        shots = Files.createDirectory(folder.resolve("my shots"));
+        profile = folder.resolve("lens.yaml");
+        write(SOFT, shots.resolve("IMG_0001.TIF"));
+        write(SHARP, shots.resolve("IMG_0002.TIF"));
+        Files.writeString(shots.resolve("._IMG_0001.TIF"), "not a picture");
+    }
+
+    @Test
+    void writesAProfileAReportAndAVerdict() {
+        Path flat = write(blank(WIDTH, 0.4f), shots.resolve("IMG_0003.TIF"));
+        Path report = folder.resolve("lens.html");
+
+        Run run = singlet("calibrate", "--lens", "loupe", "F4,5", shots, "--out", profile, "--sensor-width", 22.2, "--flat", flat, "--report", report)
+                .succeeded();
+
+        assertThat(run.out())
+                .contains("loupe at f/4.5", "20 of 20", "at the centre", "Held-out residual")
+                .containsPattern("Wide open .*IMG_0001")
+                .containsPattern("Stopped down .*IMG_0002")
+                .containsPattern("Verdict +good");
+        assertThat(run.err()).doesNotContain("warning");
+        LensProfile written = ProfileFiles.read(profile);
+        assertThat(written.sensor().widthMm()).hasValue(22.2);
+        assertThat(written.entries().get(0).vignetting()).isPresent();
+        assertThat(written.entries().get(0).distortion()).isPresent();
+        assertThat(report).content().contains("loupe");
+    }
+
+    @Test
+    void addsAnotherApertureAndReplacesOneOnlyByForce() throws IOException {
+        Path soft = shots.resolve("IMG_0001.TIF");
+        Path sharp = shots.resolve("IMG_0002.TIF");
+        JsonNode first = singlet("calibrate", "--lens", "loupe", "4", soft, "-o", profile, "--json")
+                .succeeded()
+                .json()
+                .get(0);
+        singlet("calibrate", "--lens", "loupe", "f/8", soft, "-o", profile).succeeded();
+        String before = Files.readString(profile);
+
+        singlet("calibrate", "--lens", "loupe", "f8", sharp, "-o", profile).failed("lens.yaml", "--force");
+        assertThat(profile).hasContent(before);
+        Run forced = singlet("calibrate", "--lens", "loupe", "f8", sharp, "-o", profile, "--force", "--quiet")
+                .succeeded();
+
+        assertThat(forced.out()).isEmpty();
+        assertThat(first.get("verdict").asText()).isEqualTo("good");
+        assertThat(first.get("centreBlurPixels").asDouble()).isBetween(4.8, 6.2);
+        assertThat(first.get("notes").toString()).contains("--sensor-width");
+        LensProfile written = ProfileFiles.read(profile);
+        assertThat(written.apertures()).containsExactly(new Aperture(4), new Aperture(8));
+        assertThat(written.entries().get(1).psfs().at(200, 160, 0).at(0, 0)).isGreaterThan(0.4f);
+    }
+
+    @Test
+    void unusableShotsEachGetTheirOwnMessageAndNoProfile() {
+        Path wall = write(blank(WIDTH, 0.4f), folder.resolve("wall.tif"));
+        Path blown = write(blank(WIDTH, 1), folder.resolve("blown.tif"));
+        Path narrow = write(blank(300, 0.4f), folder.resolve("narrow.tif"));
+
+        singlet("calibrate", "--lens", "x", "f4", wall, "-o", profile).failed("wall.tif", "no target");
+        singlet("calibrate", "--lens", "x", "f4", blown, "-o", profile).failed("blown.tif", "overexposed");
+        singlet("calibrate", "--lens", "x", "f4", shots, narrow, "-o", profile).failed("narrow.tif", "differ in size");
+        singlet("calibrate", "--lens", "x", "f4", folder.resolve("gone"), "-o", profile).failed("gone", "no such");
+
+        assertThat(profile).doesNotExist();
+    }
+
+    @Test
+    void wrongUsageIsToldBeforeAnyWork() {
+        singlet("calibrate", "f4", shots).wrongUsage("--lens");
+        singlet("calibrate", "--lens", "x", "wide", shots).wrongUsage("not an aperture");
+        singlet("calibrate", "--lens", "../x", "f4", shots).wrongUsage("lens name");
+        singlet("calibrate", "--lens", "x", "f4", shots, "-o", profile, "--report", profile).wrongUsage("same file");
+        singlet("calibrate", "--lens", "x", "f4", shots, "-o", profile, "--force", "--report", shots.resolve("IMG_0001.TIF"))
+                .wrongUsage("name of a photo");
+    }
+}
