@@ -6,8 +6,11 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
@@ -19,23 +22,25 @@ import java.util.function.Supplier;
 final class FolderLock {
     private static final String NAME = ".singlet-profiles.lock";
 
-    /** Windows denies a file that is being deleted for a moment; a folder that is closed to us stays so. */
-    private static final int ATTEMPTS_WHILE_DENIED = 10;
+    /** A lock file is denied for a moment while another user makes it, or while Windows deletes it. */
+    private static final int ATTEMPTS_WHILE_DENIED = 100;
 
     private static final long PAUSE_MILLISECONDS = 20;
+
+    /** So many retired files in a row are one file that is not ours and never goes. */
+    private static final int MOST_TURNS = 1000;
 
     private FolderLock() {}
 
     /** Does the work while holding the lock of the folder that the file really lies in, which is made if need be. */
     static synchronized <T> T holding(Path file, Supplier<T> work) {
         try {
-            Path real = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-            Path lockFile = real.resolveSibling(NAME);
-            Path folder = lockFile.toAbsolutePath().getParent();
-            if (folder != null && !Files.isDirectory(folder)) {
+            Path lockFile = (Files.exists(file) ? file.toRealPath() : file.toAbsolutePath()).resolveSibling(NAME);
+            Path folder = Objects.requireNonNull(lockFile.toAbsolutePath().getParent());
+            if (!Files.isDirectory(folder)) {
                 Files.createDirectories(folder);
             }
-            while (true) {
+            for (int turn = 0; turn < MOST_TURNS; turn++) {
                 try (FileChannel channel = open(lockFile)) {
                     channel.lock();
                     // A file with content is one that its holder deleted while we waited: it guards nothing now.
@@ -48,24 +53,35 @@ final class FolderLock {
                     }
                 }
             }
+            throw new Refusal(lockFile, "it is in the way of changing profiles in this folder; delete it");
         } catch (IOException failure) {
-            throw new Refusal(
-                    file,
-                    "cannot lock its folder (" + failure + "); choose a folder that you may write to",
-                    failure);
+            String cause = failure instanceof AccessDeniedException ? "permission denied" : failure.getMessage();
+            throw new Refusal(file, "cannot write to its folder (" + cause + "); choose another", failure);
         }
     }
 
     private static FileChannel open(Path lockFile) throws IOException {
         for (int attempt = 1; ; attempt++) {
             try {
-                return FileChannel.open(lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+                FileChannel channel = FileChannel.open(
+                        lockFile, StandardOpenOption.CREATE, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
+                openToTeam(lockFile);
+                return channel;
             } catch (AccessDeniedException denied) {
                 if (attempt == ATTEMPTS_WHILE_DENIED) {
                     throw denied;
                 }
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(PAUSE_MILLISECONDS));
             }
+        }
+    }
+
+    /** In a shared folder, other users must be able to wait on this empty file. */
+    private static void openToTeam(Path lockFile) {
+        try {
+            Files.setPosixFilePermissions(lockFile, PosixFilePermissions.fromString("rw-rw-rw-"));
+        } catch (IOException | UnsupportedOperationException notOurs) {
+            // It is another user's, or the file system has no such permissions.
         }
     }
 

@@ -21,7 +21,10 @@ public final class ProfileFiles {
 
     /** Writes the file whole or not at all, in place of any that is there. */
     public static void write(LensProfile profile, Path file) {
-        byte[] bytes = ProfileWriter.write(profile).getBytes(StandardCharsets.UTF_8);
+        String text = ProfileWriter.write(profile);
+        // A profile past one of the reader's limits must not take the place of one that can be read.
+        ProfileReader.read(text, file);
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
         if (bytes.length > LARGEST_BYTES) {
             throw new Refusal(
                     file,

@@ -69,7 +69,7 @@ public final class Prescription {
 
     /** At the d line, for rays near the axis. */
     public double focalLengthMm() {
-        return -1 / paraxial(Glass.D_LINE).slope();
+        return -1 / paraxial().slope();
     }
 
     /** The aperture that the lens is designed for, or the widest that its rims let through if that is less. */
@@ -84,7 +84,7 @@ public final class Prescription {
 
     /** 0 where no surface has a rim. */
     double widestFNumber() {
-        double[] heights = paraxial(Glass.D_LINE).heights();
+        double[] heights = paraxial().heights();
         return IntStream.range(0, heights.length)
                 .mapToDouble(i -> focalLengthMm() * Math.abs(heights[i]) / (2 * surfaces.get(i).clearRadius()))
                 .max()
@@ -101,21 +101,16 @@ public final class Prescription {
     }
 
     /** A ray that enters parallel to the axis at height 1: its height at each surface and its slope after the last. */
-    record Paraxial(double[] heights, double slope) {
-        /** From the last surface to the focus of a far subject. */
-        double backFocusMm() {
-            return -heights[heights.length - 1] / slope;
-        }
-    }
+    private record Paraxial(double[] heights, double slope) {}
 
-    Paraxial paraxial(double microns) {
+    private Paraxial paraxial() {
         double[] heights = new double[surfaces.size()];
         double height = 1;
         double slope = 0;
         double index = 1;
         for (int i = 0; i < heights.length; i++) {
             Surface surface = surfaces.get(i);
-            double next = surface.glass().index(microns);
+            double next = surface.glass().index(Glass.D_LINE);
             heights[i] = height;
             slope = (index * slope - height * surface.curvature() * (next - index)) / next;
             height += slope * surface.thickness();

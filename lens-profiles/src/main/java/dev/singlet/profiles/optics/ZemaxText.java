@@ -127,8 +127,8 @@ final class ZemaxText {
                 .map(draft -> new Surface(
                         draft.curvature / unitMm, draft.thickness * unitMm, draft.glass, draft.clearRadius * unitMm))
                 .toList();
-        if (drafts.get(drafts.size() - 1).thickness != 0 || drafts.get(drafts.size() - 1).glass != Glass.AIR) {
-            throw new Refusal("its last surface is not an image surface; it may be cut off");
+        if (drafts.subList(drafts.size() - 2, drafts.size()).stream().anyMatch(draft -> draft.glass.index(Glass.D_LINE) != 1)) {
+            throw new Refusal("its last surface, the image, does not stand in air; it may be cut off");
         }
         int iris = Math.max(0, Math.min(surfaces.size() - 1, stop - 1));
         double focalLengthMm = new Prescription(name, surfaces, iris, OptionalDouble.empty()).focalLengthMm();
