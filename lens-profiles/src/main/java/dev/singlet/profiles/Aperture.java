@@ -15,8 +15,7 @@ public record Aperture(double fNumber) implements Comparable<Aperture> {
     /** Covers f/5.6 against the exact 5.657, and is less than the gap between any two marked stops. */
     private static final double SAME_STOP_RATIO = 1.03;
 
-    private static final Pattern TYPED =
-            Pattern.compile("(?:[fFƒ]\\s*[/=:]?|1\\s*:)?\\s*(\\d{1,4}(?:[.,]\\d{1,17})?)");
+    private static final Pattern TYPED = Pattern.compile("(?:[fFƒ]\\s*[/=:]?|1\\s*:)?\\s*(\\d{1,4}(?:[.,]\\d{1,17})?)");
 
     public Aperture {
         if (!isPossible(fNumber)) {

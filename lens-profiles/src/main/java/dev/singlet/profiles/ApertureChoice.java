@@ -11,7 +11,6 @@ import java.util.Optional;
 
 /** Picks a profile's entry for an aperture, or makes one from its neighbours. */
 final class ApertureChoice {
-    
 
     /** The error for each stop beyond the calibrated range. */
     private static final double ERROR_A_STOP_BEYOND = 0.08;
@@ -60,7 +59,8 @@ final class ApertureChoice {
     }
 
     private static Fitting between(ProfileEntry wide, ProfileEntry narrow, Aperture aperture) {
-        Stops stops = new Stops(wide.aperture().fNumber(), aperture.fNumber(), narrow.aperture().fNumber());
+        Stops stops = new Stops(
+                wide.aperture().fNumber(), aperture.fNumber(), narrow.aperture().fNumber());
         double t = stops.share();
         ProfileEntry far = t <= 0.5 ? narrow : wide;
         Fitting fitting = new Fitting(t <= 0.5 ? wide : narrow);
@@ -75,9 +75,9 @@ final class ApertureChoice {
                 .flatMap(first -> narrow.vignetting().map(second -> first.towards(second, t)))
                 .or(wide::vignetting)
                 .or(narrow::vignetting);
-        
-        fitting.doubt(Math.hypot(
-                Math.min(t, 1 - t) * far.quality().modelError(), interpolation.error() * 4 * t * (1 - t)));
+
+        fitting.doubt(
+                Math.hypot(Math.min(t, 1 - t) * far.quality().modelError(), interpolation.error() * 4 * t * (1 - t)));
         if (stops.apart() > WIDE_GAP_STOPS) {
             fitting.note(aperture + " is interpolated between " + wide.aperture() + " and " + narrow.aperture()
                     + ", which are far apart; calibrating " + aperture + " would give a better picture");

@@ -51,9 +51,11 @@ final class ChannelMix {
         if (to.channels() != from.channels()) {
             Matrix3 toSrgb = matrixOf(from).filter(ChannelMix::isSane).orElse(Matrix3.IDENTITY);
             double[] weights = new double[3];
-            Arrays.setAll(weights, j -> IntStream.range(0, 3)
-                    .mapToDouble(i -> LUMINANCE[i] * toSrgb.at(i, j))
-                    .sum());
+            Arrays.setAll(
+                    weights,
+                    j -> IntStream.range(0, 3)
+                            .mapToDouble(i -> LUMINANCE[i] * toSrgb.at(i, j))
+                            .sum());
             mix(fitting, List.of(weights));
             fitting.vignetting = fitting.vignetting.map(
                     all -> new Vignetting(all.centreX(), all.centreY(), all.unitPixels(), List.of(all.falloff(1))));
@@ -71,9 +73,11 @@ final class ChannelMix {
                 .filter(ChannelMix::isSane);
         if (conversion.isPresent() && !changesNothing(conversion.get())) {
             double[] entries = conversion.get().entries();
-            mix(fitting, IntStream.range(0, 3)
-                    .mapToObj(row -> Arrays.copyOfRange(entries, 3 * row, 3 * row + 3))
-                    .toList());
+            mix(
+                    fitting,
+                    IntStream.range(0, 3)
+                            .mapToObj(row -> Arrays.copyOfRange(entries, 3 * row, 3 * row + 3))
+                            .toList());
             fitting.doubt(ERROR_CONVERTED);
         }
         if (isRaw(from) != isRaw(to)) {
@@ -99,7 +103,8 @@ final class ChannelMix {
         if (sensor.toSrgb().isEmpty()) {
             return isRaw(sensor) ? Optional.empty() : Optional.of(Matrix3.IDENTITY);
         }
-        return Optional.of(new Matrix3(sensor.toSrgb().stream().mapToDouble(Double::doubleValue).toArray()));
+        return Optional.of(new Matrix3(
+                sensor.toSrgb().stream().mapToDouble(Double::doubleValue).toArray()));
     }
 
     /** Whether it keeps white roughly white, with weights of a believable size. */

@@ -72,10 +72,11 @@ final class FrameMapping {
             }
             String sizes = "it has " + to.width() + "x" + to.height() + " pixels and the profile " + from.width() + "x"
                     + from.height();
-            throw new Refusal(sizes + (from.widthMm().isPresent()
-                    ? "; pass --sensor-width MM, the width of the sensor area that the photo covers"
-                    : ", and the profile's sensor width is unknown; enter it as width_mm in the profile, and pass the"
-                            + " photo's as --sensor-width MM"));
+            throw new Refusal(sizes
+                    + (from.widthMm().isPresent()
+                            ? "; pass --sensor-width MM, the width of the sensor area that the photo covers"
+                            : ", and the profile's sensor width is unknown; enter it as width_mm in the profile, and pass the"
+                                    + " photo's as --sensor-width MM"));
         }
         // People state the sensor's width however the photo is stored; metadata goes by the stored width.
         double pitch = to.widthMm().getAsDouble() / (widthIsStated ? frame.width() : to.width());
@@ -98,7 +99,9 @@ final class FrameMapping {
                     + " its finest detail is restored less well; calibrating with this camera would do better");
         }
         fitting.doubt(ERROR_FINER * Math.max(0, scale - 1));
-        boolean otherCamera = from.camera().isPresent() && to.camera().isPresent() && !from.camera().equals(to.camera());
+        boolean otherCamera = from.camera().isPresent()
+                && to.camera().isPresent()
+                && !from.camera().equals(to.camera());
         if (from.widthMm().isEmpty() ? otherCamera : otherCamera && to.widthMm().isEmpty()) {
             fitting.note("the profile is from another camera (" + from.camera().get() + "), whose sensor is taken to be"
                     + " of the same size; if it is not, the profile needs width_mm and the photo --sensor-width");

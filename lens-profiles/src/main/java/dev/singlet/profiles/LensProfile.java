@@ -77,8 +77,7 @@ public record LensProfile(String lens, String notes, Sensor sensor, List<Profile
     }
 
     static String safeStem(String name) {
-        String stem = Normalizer.normalize(name.strip(), Normalizer.Form.NFC)
-                .replaceAll("[/<>:\"|?*]", "-");
+        String stem = Normalizer.normalize(name.strip(), Normalizer.Form.NFC).replaceAll("[/<>:\"|?*]", "-");
         return (WINDOWS_DEVICE.matcher(stem).matches() ? "_" : "") + stem;
     }
 
@@ -168,7 +167,8 @@ public record LensProfile(String lens, String notes, Sensor sensor, List<Profile
     }
 
     void checkSameSensor(Sensor other) {
-        double widthRatio = sensor.widthMm().orElse(Double.NaN) / other.widthMm().orElse(Double.NaN);
+        double widthRatio =
+                sensor.widthMm().orElse(Double.NaN) / other.widthMm().orElse(Double.NaN);
         if (!sensor.bounds().equals(other.bounds())
                 || sensor.kind() != other.kind()
                 || sensor.channels() != other.channels()

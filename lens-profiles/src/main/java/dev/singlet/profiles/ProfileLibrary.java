@@ -88,7 +88,8 @@ public final class ProfileLibrary {
                 .filter(Files::isRegularFile)
                 .findFirst()
                 .or(() -> find(nameOrPath))
-                .orElseThrow(() -> new Refusal("no profile '" + nameOrPath + "' as a file or in the library" + known()));
+                .orElseThrow(
+                        () -> new Refusal("no profile '" + nameOrPath + "' as a file or in the library" + known()));
     }
 
     /**
@@ -138,10 +139,11 @@ public final class ProfileLibrary {
 
     private Path fileIn(Path folder, String name) {
         return named(name, filesIn(folder))
-                .orElseThrow(() -> find(name).map(elsewhere -> new Refusal(
+                .orElseThrow(() -> find(name)
+                        .map(elsewhere -> new Refusal(
                                 elsewhere,
-                                "it is not in " + folder + "; "
-                                        + (folder.equals(own) ? "pass" : "leave out") + " --shared to remove it"))
+                                "it is not in " + folder + "; " + (folder.equals(own) ? "pass" : "leave out")
+                                        + " --shared to remove it"))
                         .orElseGet(() -> new Refusal("no profile '" + name + "' in the library" + known())));
     }
 
@@ -151,7 +153,9 @@ public final class ProfileLibrary {
         if (names.isEmpty()) {
             return ", which is empty; check the name, or see 'singlet profile add --help'";
         }
-        return names.size() > 8 ? "; 'singlet profile list' shows the names" : ", which has " + String.join(", ", names);
+        return names.size() > 8
+                ? "; 'singlet profile list' shows the names"
+                : ", which has " + String.join(", ", names);
     }
 
     /** Names are only ever compared with a folder's listing, so none can lead out of it. */
@@ -172,7 +176,8 @@ public final class ProfileLibrary {
         }
         try (Stream<Path> listing = Files.list(folder)) {
             return listing.filter(Files::isRegularFile)
-                    .filter(file -> EXTENSION.matcher(file.toString()).find() && !nameOf(file).startsWith("."))
+                    .filter(file -> EXTENSION.matcher(file.toString()).find()
+                            && !nameOf(file).startsWith("."))
                     .sorted()
                     .toList();
         } catch (IOException | UncheckedIOException failure) {

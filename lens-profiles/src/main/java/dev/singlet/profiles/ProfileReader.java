@@ -24,7 +24,8 @@ final class ProfileReader {
     static final int VERSION = 1;
 
     /** Looked for in the raw text, so that a later version is named as such whatever else it changes. */
-    private static final Pattern STATED_VERSION = Pattern.compile(VERSION_KEY + "[\"']?[ \\t]*:[ \\t]*[\"']?([\\w.-]*)");
+    private static final Pattern STATED_VERSION =
+            Pattern.compile(VERSION_KEY + "[\"']?[ \\t]*:[ \\t]*[\"']?([\\w.-]*)");
 
     private static final int MOST_APERTURES = 64;
 
@@ -46,8 +47,7 @@ final class ProfileReader {
     static LensProfile read(String text, Path file) {
         if (!text.contains(VERSION_KEY)) {
             throw new Refusal(
-                    file,
-                    "not a Singlet lens profile; 'singlet calibrate' and 'singlet profile simulate' make those");
+                    file, "not a Singlet lens profile; 'singlet calibrate' and 'singlet profile simulate' make those");
         }
         PsfBlocks blocks = new PsfBlocks(text);
         try {
@@ -88,7 +88,8 @@ final class ProfileReader {
         List<ProfileEntry> entries = IntStream.range(0, labels.size())
                 .mapToObj(i -> entry(labels.get(i), bodies.get(i)))
                 .toList();
-        return new LensProfile(lens, root.find("notes").map(ProfileReader::notes).orElse(""), sensor, entries);
+        return new LensProfile(
+                lens, root.find("notes").map(ProfileReader::notes).orElse(""), sensor, entries);
     }
 
     private static String notes(YamlNode notes) {
@@ -110,7 +111,9 @@ final class ProfileReader {
                 sensor.get("channel_kind").choice(ChannelKind.class),
                 sensor.get("channels").integer(1, Limits.BANDS),
                 sensor.find("camera").map(YamlNode::text),
-                sensor.find("to_srgb").map(matrix -> numbers(matrix, 9, LARGEST_SHARE)).orElse(List.of()));
+                sensor.find("to_srgb")
+                        .map(matrix -> numbers(matrix, 9, LARGEST_SHARE))
+                        .orElse(List.of()));
     }
 
     private ProfileEntry entry(YamlNode label, YamlNode body) {
@@ -128,8 +131,14 @@ final class ProfileReader {
                 .withPatches(body.find("patches").map(YamlNode::items).orElse(List.of()).stream()
                         .map(ProfileReader::patch)
                         .toList());
-        entry = body.find("distortion").map(ProfileReader::distortion).map(entry::withDistortion).orElse(entry);
-        return body.find("vignetting").map(ProfileReader::vignetting).map(entry::withVignetting).orElse(entry);
+        entry = body.find("distortion")
+                .map(ProfileReader::distortion)
+                .map(entry::withDistortion)
+                .orElse(entry);
+        return body.find("vignetting")
+                .map(ProfileReader::vignetting)
+                .map(entry::withVignetting)
+                .orElse(entry);
     }
 
     private StoredPsfs psfs(YamlNode body, Aperture aperture) {
@@ -188,7 +197,9 @@ final class ProfileReader {
     }
 
     private static List<Double> numbers(YamlNode list, int count, double largest) {
-        return list.tuple(count).stream().map(item -> item.number(-largest, largest)).toList();
+        return list.tuple(count).stream()
+                .map(item -> item.number(-largest, largest))
+                .toList();
     }
 
     private static OptionalDouble optionalNumber(Optional<YamlNode> node, double least, double most) {

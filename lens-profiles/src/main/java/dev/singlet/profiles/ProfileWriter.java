@@ -15,7 +15,6 @@ import java.util.stream.Collectors;
 final class ProfileWriter {
     private static final int DIGITS = 7;
     private static final int BASE64_LINE = 112;
-    
 
     /** What YAML cannot hold as it is, and what editors tend to spoil. */
     private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{C}\\p{Zl}\\p{Zp}]");
@@ -68,7 +67,8 @@ final class ProfileWriter {
             line("  - aperture: " + entry.aperture());
             line("    date: " + entry.date());
             line("    source: " + YamlNode.wordFor(entry.source()));
-            line("    held_out_residual: " + Decimals.significant(entry.quality().heldOutResidual(), 4));
+            line("    held_out_residual: "
+                    + Decimals.significant(entry.quality().heldOutResidual(), 4));
             line("    model_error: " + number(entry.quality().modelError()));
         }
     }
@@ -86,11 +86,15 @@ final class ProfileWriter {
         sensor.camera().ifPresent(camera -> line("  camera: " + quoted(camera)));
         line("  width: " + sensor.width());
         line("  height: " + sensor.height());
-        line("  width_mm: " + (sensor.widthMm().isEmpty() ? "null" : number(sensor.widthMm().getAsDouble())));
+        line("  width_mm: "
+                + (sensor.widthMm().isEmpty() ? "null" : number(sensor.widthMm().getAsDouble())));
         line("  channels: " + sensor.channels());
         line("  channel_kind: " + YamlNode.wordFor(sensor.kind()));
         if (!sensor.toSrgb().isEmpty()) {
-            line("  to_srgb: " + list(sensor.toSrgb().stream().mapToDouble(Double::doubleValue).toArray()));
+            line("  to_srgb: "
+                    + list(sensor.toSrgb().stream()
+                            .mapToDouble(Double::doubleValue)
+                            .toArray()));
         }
     }
 
@@ -124,7 +128,8 @@ final class ProfileWriter {
             String residual = patch.residual().isEmpty()
                     ? ""
                     : ", residual: " + Decimals.significant(patch.residual().getAsDouble(), 4);
-            line("      - {region: " + list(patch.region()) + ", fate: " + YamlNode.wordFor(patch.fate()) + residual + "}");
+            line("      - {region: " + list(patch.region()) + ", fate: " + YamlNode.wordFor(patch.fate()) + residual
+                    + "}");
         }
     }
 

@@ -69,7 +69,9 @@ public record Sensor(
         return new Sensor(
                 photo.picture().width(),
                 photo.picture().height(),
-                metadata.sensorWidthMm().stream().filter(Sensor::isPossibleWidth).findFirst(),
+                metadata.sensorWidthMm().stream()
+                        .filter(Sensor::isPossibleWidth)
+                        .findFirst(),
                 photo.kind(),
                 photo.picture().channels(),
                 metadata.camera(),

@@ -49,12 +49,18 @@ public record Vignetting(double centreX, double centreY, double unitPixels, List
         double r2 = Math.pow(unitPixels / other.unitPixels, 2);
         List<Falloff> mixed = IntStream.range(0, Math.max(falloffs.size(), other.falloffs.size()))
                 .mapToObj(channel -> new Falloff(
-                        mix.applyAsDouble(falloff(channel).a1(), other.falloff(channel).a1() * r2),
-                        mix.applyAsDouble(falloff(channel).a2(), other.falloff(channel).a2() * r2 * r2),
-                        mix.applyAsDouble(falloff(channel).a3(), other.falloff(channel).a3() * r2 * r2 * r2)))
+                        mix.applyAsDouble(
+                                falloff(channel).a1(), other.falloff(channel).a1() * r2),
+                        mix.applyAsDouble(
+                                falloff(channel).a2(), other.falloff(channel).a2() * r2 * r2),
+                        mix.applyAsDouble(
+                                falloff(channel).a3(), other.falloff(channel).a3() * r2 * r2 * r2)))
                 .toList();
         return new Vignetting(
-                mix.applyAsDouble(centreX, other.centreX), mix.applyAsDouble(centreY, other.centreY), unitPixels, mixed);
+                mix.applyAsDouble(centreX, other.centreX),
+                mix.applyAsDouble(centreY, other.centreY),
+                unitPixels,
+                mixed);
     }
 
     public Falloff falloff(int channel) {

@@ -18,7 +18,9 @@ class ApertureTest {
     @ParameterizedTest
     @ValueSource(strings = {"", "f", "f0", "-4", "NaN", "4.5.6", "shots/", "f99999"})
     void refusesWhatIsNone(String text) {
-        assertThatThrownBy(() -> Aperture.parse(text)).isInstanceOf(Refusal.class).hasMessageContaining("f/4.5");
+        assertThatThrownBy(() -> Aperture.parse(text))
+                .isInstanceOf(Refusal.class)
+                .hasMessageContaining("f/4.5");
     }
 
     @Test

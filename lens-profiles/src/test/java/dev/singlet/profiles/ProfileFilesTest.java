@@ -56,13 +56,16 @@ class ProfileFilesTest {
         ProfileEntry entry = profile.entries().get(0);
         assertThat(entry.quality()).isEqualTo(new FitQuality(0.03, 0.01));
         assertThat(entry.measured()).isEqualTo(new Region(10, 20, 580, 370));
-        assertThat(entry.patches()).extracting(PatchRecord::fate).containsExactly(PatchRecord.Fate.USED, PatchRecord.Fate.CLIPPED);
+        assertThat(entry.patches())
+                .extracting(PatchRecord::fate)
+                .containsExactly(PatchRecord.Fate.USED, PatchRecord.Fate.CLIPPED);
         assertThat(entry.distortion().orElseThrow().distortedX(660, 200)).isCloseTo(300 + 360 * 0.985, within(1e-9));
         assertThat(entry.vignetting().orElseThrow().transmissionAt(300, 20, 2)).isCloseTo(0.9, within(1e-9));
         for (int column = 0; column < 2; column++) {
             for (int channel = 0; channel < 3; channel++) {
                 Kernel truth = Samples.gaussian(0.5 + 0.2 * column, 0.3 * (channel - 1), 0.1);
-                assertThat(Samples.largestGap(entry.psfs().node(column, 0, channel), truth)).isLessThan(3e-4);
+                assertThat(Samples.largestGap(entry.psfs().node(column, 0, channel), truth))
+                        .isLessThan(3e-4);
             }
         }
         assertThat(ProfileWriter.write(profile)).isEqualTo(TEXT);
@@ -71,7 +74,10 @@ class ProfileFilesTest {
     @ParameterizedTest
     @CsvSource({"UTF-8,true", "UTF-8,false", "UTF-16LE,true", "UTF-16BE,true", "UTF-16LE,false", "windows-1252,false"})
     void aWindowsEditorChangesNothing(String charset, boolean mark) throws IOException {
-        Path file = Files.writeString(folder.resolve("a.yaml"), (mark ? "\uFEFF" : "") + TEXT.replace("\n", "\r\n"), Charset.forName(charset));
+        Path file = Files.writeString(
+                folder.resolve("a.yaml"),
+                (mark ? "\uFEFF" : "") + TEXT.replace("\n", "\r\n"),
+                Charset.forName(charset));
         assertThat(ProfileWriter.write(ProfileFiles.read(file))).isEqualTo(TEXT);
     }
 
@@ -86,18 +92,26 @@ class ProfileFilesTest {
 
     @Test
     void notesAndNameMayBeEditedButNotThePsfs() {
-        LensProfile edited = parsed("# mine\nowner: me\n" + TEXT.replace("First line.", "Dropped once.").replace("Müller", "Old"));
+        LensProfile edited = parsed("# mine\nowner: me\n"
+                + TEXT.replace("First line.", "Dropped once.").replace("Müller", "Old"));
         assertThat(edited.notes()).startsWith("Dropped once.");
         assertThat(edited.fingerprint()).isEqualTo(parsed(TEXT).fingerprint());
-        assertThat(parsed(TEXT.replace("width_mm: 24", "width_mm: 23,5")).fingerprint()).isNotEqualTo(edited.fingerprint());
+        assertThat(parsed(TEXT.replace("width_mm: 24", "width_mm: 23,5")).fingerprint())
+                .isNotEqualTo(edited.fingerprint());
         int inside = TEXT.indexOf("psfs: |") + 60;
-        assertRefused(TEXT.substring(0, inside) + (TEXT.charAt(inside) == 'A' ? 'B' : 'A') + TEXT.substring(inside + 1), "f/2", "checksum");
+        assertRefused(
+                TEXT.substring(0, inside) + (TEXT.charAt(inside) == 'A' ? 'B' : 'A') + TEXT.substring(inside + 1),
+                "f/2",
+                "checksum");
     }
 
     @Property(tries = 200, seed = "3")
     void anyNotesComeBackAsTheyWere(@ForAll String start, @ForAll @IntRange(max = 3) int kind) {
-        String notes = start + List.of("", "\n  indented \n\nend", "\nentries:\n    psfs: |\n      x", " y".repeat(40_000)).get(kind);
-        assertThat(parsed(ProfileWriter.write(parsed(TEXT).withNotes(notes))).notes()).isEqualTo(notes);
+        String notes = start
+                + List.of("", "\n  indented \n\nend", "\nentries:\n    psfs: |\n      x", " y".repeat(40_000))
+                        .get(kind);
+        assertThat(parsed(ProfileWriter.write(parsed(TEXT).withNotes(notes))).notes())
+                .isEqualTo(notes);
     }
 
     @Test
@@ -109,23 +123,25 @@ class ProfileFilesTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "singlet_profile: 1|singlet_profile: 2|version '2'",
-        "singlet_profile: 1|other: 1|not a Singlet lens profile",
-        "model_error: 0.01|model_error: .nan|'model_error' must be a number",
-        "width_mm: 24|width_mm: NaN|line 12",
-        "width_mm: 24|width_mm: -.inf|'width_mm'",
-        "width: 600|width: 2000000000|'width' must be a number from 1 to 65500",
-        "width: 600|width: 601|not for a sensor of 601x400",
-        "channels: 3|channels: 4|4 channels cannot be camera",
-        "Müller|../../etc|cannot be a lens name",
-        "Müller|a/../b|cannot be a lens name",
-        "Müller|/etc|cannot be a lens name",
-        "Müller|C:\\\\x|cannot be a lens name",
-        "f/5.6|f/2|f/2 is there twice",
-        "height: 400|width: 400|'width' is given twice",
-        "fate: used|fate: !!java.io.File [x]|must be a plain value",
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "singlet_profile: 1|singlet_profile: 2|version '2'",
+                "singlet_profile: 1|other: 1|not a Singlet lens profile",
+                "model_error: 0.01|model_error: .nan|'model_error' must be a number",
+                "width_mm: 24|width_mm: NaN|line 12",
+                "width_mm: 24|width_mm: -.inf|'width_mm'",
+                "width: 600|width: 2000000000|'width' must be a number from 1 to 65500",
+                "width: 600|width: 601|not for a sensor of 601x400",
+                "channels: 3|channels: 4|4 channels cannot be camera",
+                "Müller|../../etc|cannot be a lens name",
+                "Müller|a/../b|cannot be a lens name",
+                "Müller|/etc|cannot be a lens name",
+                "Müller|C:\\\\x|cannot be a lens name",
+                "f/5.6|f/2|f/2 is there twice",
+                "height: 400|width: 400|'width' is given twice",
+                "fate: used|fate: !!java.io.File [x]|must be a plain value",
+            })
     void hostileValuesAreNamed(String good, String bad, String told) {
         assertThat(TEXT).contains(good);
         assertRefused(TEXT.replace(good, bad), told);
@@ -149,7 +165,8 @@ class ProfileFilesTest {
         byte[] packed = entry.stored().packed().clone();
         packed[offset] = (byte) 0xff;
         packed[offset + 1] = (byte) 0xff;
-        String head = TEXT.substring(0, TEXT.lastIndexOf("psfs: |")).replace(entry.checksum(), StoredPsfs.sha256(packed));
+        String head =
+                TEXT.substring(0, TEXT.lastIndexOf("psfs: |")).replace(entry.checksum(), StoredPsfs.sha256(packed));
         assertRefused(head + "psfs: " + Base64.getEncoder().encodeToString(packed), told);
     }
 
@@ -157,10 +174,14 @@ class ProfileFilesTest {
     void aMutatedProfileEndsInAResultOrAClearRefusal(@ForAll long seed) {
         try {
             LensProfile profile = parsed(Samples.mutated(TEXT, seed));
-            FittedProfile fitted = ProfileTransfer.fit(profile, new Capture(SENSOR, Optional.of(profile.apertures().get(0)), true));
+            FittedProfile fitted = ProfileTransfer.fit(
+                    profile, new Capture(SENSOR, Optional.of(profile.apertures().get(0)), true));
             assertThat(fitted.blur().field().width()).isEqualTo(SENSOR.width());
         } catch (Refusal refusal) {
-            assertThat(refusal.getMessage()).hasSizeBetween(30, 500).contains("; ").doesNotContain("\n", "Exception");
+            assertThat(refusal.getMessage())
+                    .hasSizeBetween(30, 500)
+                    .contains("; ")
+                    .doesNotContain("\n", "Exception");
         }
     }
 
@@ -173,15 +194,20 @@ class ProfileFilesTest {
         LensProfile both = ProfileFiles.read(file);
         assertThat(both.describeApertures()).isEqualTo("f/2, f/4");
         assertThat(both.notes()).isEqualTo("mine");
-        assertThat(both.entries().get(1).checksum()).isEqualTo(wide.entries().get(0).checksum());
+        assertThat(both.entries().get(1).checksum())
+                .isEqualTo(wide.entries().get(0).checksum());
 
         LensProfile again = LensProfile.of("sample", SENSOR, Samples.entry(SENSOR, 4, 0.9));
         assertThatThrownBy(() -> ProfileFiles.addEntries(again, file, false)).hasMessageContainingAll("f/4", "--force");
-        assertThatThrownBy(() -> ProfileFiles.checkCanAdd("sample", new Aperture(4), file, false)).hasMessageContaining("--force");
-        assertThatThrownBy(() -> ProfileFiles.addEntries(again.withLens("other"), file, true)).hasMessageContaining("profile of 'sample'");
-        assertThatThrownBy(() -> ProfileFiles.addEntries(Samples.profile(SENSOR.withWidthMm(36)), file, true)).hasMessageContaining("one sensor");
+        assertThatThrownBy(() -> ProfileFiles.checkCanAdd("sample", new Aperture(4), file, false))
+                .hasMessageContaining("--force");
+        assertThatThrownBy(() -> ProfileFiles.addEntries(again.withLens("other"), file, true))
+                .hasMessageContaining("profile of 'sample'");
+        assertThatThrownBy(() -> ProfileFiles.addEntries(Samples.profile(SENSOR.withWidthMm(36)), file, true))
+                .hasMessageContaining("one sensor");
         assertThat(ProfileFiles.read(file).fingerprint()).isEqualTo(both.fingerprint());
-        assertThat(ProfileFiles.addEntries(again, file, true).entries().get(1).checksum()).isEqualTo(again.entries().get(0).checksum());
+        assertThat(ProfileFiles.addEntries(again, file, true).entries().get(1).checksum())
+                .isEqualTo(again.entries().get(0).checksum());
     }
 
     /** Adds eight apertures one by one, starting once its input is closed. */
@@ -191,7 +217,8 @@ class ProfileFilesTest {
             System.in.readAllBytes();
             PsfField psfs = PsfField.uniform(60, 40, List.of(Kernel.identity()));
             for (int i = Integer.parseInt(words[1]); i < 24; i += 3) {
-                ProfileEntry entry = ProfileEntry.of(new Aperture(Math.pow(1.1, i)), ProfileEntry.Source.PATTERN, psfs, FitQuality.EXACT);
+                ProfileEntry entry = ProfileEntry.of(
+                        new Aperture(Math.pow(1.1, i)), ProfileEntry.Source.PATTERN, psfs, FitQuality.EXACT);
                 ProfileFiles.addEntries(LensProfile.of("lens", Sensor.of(60, 40, 1), entry), Path.of(words[0]), false);
             }
         }
@@ -203,7 +230,15 @@ class ProfileFilesTest {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         List<Process> adders = new ArrayList<>();
         for (int i = 0; i < 3; i++) {
-            adders.add(new ProcessBuilder(java, "-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path"), Adder.class.getName(), file.toString(), "" + i).start());
+            adders.add(new ProcessBuilder(
+                            java,
+                            "-XX:TieredStopAtLevel=1",
+                            "-cp",
+                            System.getProperty("java.class.path"),
+                            Adder.class.getName(),
+                            file.toString(),
+                            "" + i)
+                    .start());
         }
         for (Process adder : adders) {
             assertThat(adder.inputReader().readLine()).isEqualTo("ready");
@@ -212,7 +247,8 @@ class ProfileFilesTest {
             adder.getOutputStream().close();
         }
         for (Process adder : adders) {
-            assertThat(new String(adder.getErrorStream().readAllBytes(), StandardCharsets.UTF_8)).doesNotContain("Exception", "Refusal");
+            assertThat(new String(adder.getErrorStream().readAllBytes(), StandardCharsets.UTF_8))
+                    .doesNotContain("Exception", "Refusal");
             assertThat(adder.waitFor()).isZero();
         }
         assertThat(ProfileFiles.read(file).entries()).hasSize(24);
@@ -222,9 +258,12 @@ class ProfileFilesTest {
     @Test
     void theLibraryLiesInEachPlatformsDataFolder() {
         Map<String, String> environment = Map.of("HOME", "home", "APPDATA", "roaming");
-        assertThat(ProfileLibrary.of(environment, "Linux").ownFolder()).isEqualTo(Path.of("home/.local/share/singlet/profiles"));
-        assertThat(ProfileLibrary.of(environment, "Mac OS X").ownFolder()).isEqualTo(Path.of("home/Library/Application Support/singlet/profiles"));
-        assertThat(ProfileLibrary.of(environment, "Windows 11").ownFolder()).isEqualTo(Path.of("roaming/singlet/profiles"));
+        assertThat(ProfileLibrary.of(environment, "Linux").ownFolder())
+                .isEqualTo(Path.of("home/.local/share/singlet/profiles"));
+        assertThat(ProfileLibrary.of(environment, "Mac OS X").ownFolder())
+                .isEqualTo(Path.of("home/Library/Application Support/singlet/profiles"));
+        assertThat(ProfileLibrary.of(environment, "Windows 11").ownFolder())
+                .isEqualTo(Path.of("roaming/singlet/profiles"));
         assertThat(LensProfile.fileNameFor("50 mm f/1.8")).isEqualTo("50 mm f-1.8.yaml");
         assertThat(LensProfile.fileNameFor("nul")).isEqualTo("_nul.yaml");
     }

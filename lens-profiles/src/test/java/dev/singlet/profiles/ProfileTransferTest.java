@@ -29,7 +29,8 @@ class ProfileTransferTest {
     private static final List<Double> CAMERA_MATRIX = List.of(1.2, -0.15, -0.05, -0.1, 1.2, -0.1, 0.0, -0.1, 1.1);
 
     private static FittedProfile fit(LensProfile profile, Sensor sensor) {
-        return ProfileTransfer.fit(profile, new Capture(sensor, Optional.empty(), sensor.widthMm().isPresent()));
+        return ProfileTransfer.fit(
+                profile, new Capture(sensor, Optional.empty(), sensor.widthMm().isPresent()));
     }
 
     private static FittedProfile fit(LensProfile profile, double fNumber) {
@@ -55,7 +56,8 @@ class ProfileTransferTest {
     @Test
     void theSameSensorGetsThePsfsAsTheyAre() {
         FittedProfile fitted = fit(PROFILE, Sensor.of(600, 400, 3));
-        assertThat(fitted.blur().field().kernels()).isEqualTo(PROFILE.entries().get(0).psfs().kernels());
+        assertThat(fitted.blur().field().kernels())
+                .isEqualTo(PROFILE.entries().get(0).psfs().kernels());
         assertThat(fitted.blur().modelError()).isEqualTo(0.01);
         assertThat(fitted.notes()).isEmpty();
     }
@@ -67,7 +69,8 @@ class ProfileTransferTest {
         PsfField field = fit(PROFILE, other).blur().field();
         PsfField truth = Samples.field(other, 1);
         assertThat(largestDifference(field, truth)).isLessThan(0.02);
-        assertThat(new PsfShape(field.at(0, 0, 0)).distanceTo(new PsfShape(truth.at(0, 0, 0)))).isLessThan(0.005);
+        assertThat(new PsfShape(field.at(0, 0, 0)).distanceTo(new PsfShape(truth.at(0, 0, 0))))
+                .isLessThan(0.005);
     }
 
     @Test
@@ -75,7 +78,8 @@ class ProfileTransferTest {
         ProfileEntry entry = Samples.entry(SENSOR, 4, 1)
                 .withDistortion(new Distortion(309.5, 199.5, 360, -0.02, 0.01, 0))
                 .withVignetting(new Vignetting(309.5, 199.5, 360, List.of(new Vignetting.Falloff(-0.3, 0, 0))));
-        FittedProfile fitted = fit(PROFILE.withEntries(List.of(entry)), Sensor.of(200, 100, 3).withWidthMm(16));
+        FittedProfile fitted =
+                fit(PROFILE.withEntries(List.of(entry)), Sensor.of(200, 100, 3).withWidthMm(16));
         assertThat(fitted.distortion().orElseThrow().stretchAt(99.5 + 80, 49.5 + 40))
                 .isCloseTo(entry.distortion().orElseThrow().stretchAt(299.5 + 160, 199.5 + 80), within(1e-9));
         assertThat(fitted.vignetting().orElseThrow().transmissionAt(99.5 + 80, 49.5 + 40, 0))
@@ -88,22 +92,27 @@ class ProfileTransferTest {
         FittedProfile wider = fit(PROFILE, Sensor.of(600, 400, 3).withWidthMm(28));
         assertThat(finer.notes()).singleElement().asString().contains("2.0 times finer");
         assertThat(wider.notes()).singleElement().asString().contains("beyond the measured field", "73%");
-        assertThat(List.of(finer.blur().modelError(), wider.blur().modelError())).allMatch(error -> error > 0.02);
+        assertThat(List.of(finer.blur().modelError(), wider.blur().modelError()))
+                .allMatch(error -> error > 0.02);
     }
 
     @Test
     void whatWouldBeAGuessIsRefused() {
-        assertThatThrownBy(() -> fit(PROFILE, Sensor.of(600, 400, 3).withWidthMm(36))).hasMessageContainingAll("44%", "too little");
-        assertThatThrownBy(() -> fit(PROFILE, Sensor.of(300, 200, 3))).hasMessageContainingAll("300x200", "--sensor-width");
+        assertThatThrownBy(() -> fit(PROFILE, Sensor.of(600, 400, 3).withWidthMm(36)))
+                .hasMessageContainingAll("44%", "too little");
+        assertThatThrownBy(() -> fit(PROFILE, Sensor.of(300, 200, 3)))
+                .hasMessageContainingAll("300x200", "--sensor-width");
         assertThatThrownBy(() -> fit(PROFILE, Sensor.of(596, 396, 3))).hasMessageContaining("--sensor-width");
-        assertThatThrownBy(() -> fit(Samples.profile(Sensor.of(300, 200, 3)), SENSOR)).hasMessageContaining("width_mm");
+        assertThatThrownBy(() -> fit(Samples.profile(Sensor.of(300, 200, 3)), SENSOR))
+                .hasMessageContaining("width_mm");
         assertThatThrownBy(() -> fit(PROFILE, Sensor.of(600, 400, 7))).hasMessageContaining("7 bands");
         assertThatThrownBy(() -> fit(PROFILE, SENSOR.withWidthMm(2.4))).hasMessageContaining("10.0 times finer");
     }
 
     @Test
     void aPartlyMeasuredFrameServesItsOwnCameraWithAWarning() {
-        LensProfile corner = PROFILE.withEntries(List.of(PROFILE.entries().get(0).withMeasured(new Region(0, 0, 300, 200))));
+        LensProfile corner =
+                PROFILE.withEntries(List.of(PROFILE.entries().get(0).withMeasured(new Region(0, 0, 300, 200))));
         assertThat(fit(corner, SENSOR).notes()).singleElement().asString().contains("25%");
         assertThatThrownBy(() -> fit(corner, SENSOR.withWidthMm(20))).hasMessageContaining("too little");
     }
@@ -112,20 +121,33 @@ class ProfileTransferTest {
     void aRawProfileIsConvertedForTheSameCamerasSmallerJpegAndBack() {
         Sensor raw = body("Maker One", 608, 406, ChannelKind.CAMERA, CAMERA_MATRIX);
         Sensor jpeg = body("Maker One", 600, 400, ChannelKind.RGB, List.of());
-        List<Kernel> own = List.of(Samples.gaussian(1.5, 0, 0), Samples.gaussian(1.2, 0, 0), Samples.gaussian(1.4, 0, 0));
-        ProfileEntry entry = ProfileEntry.of(new Aperture(4), ProfileEntry.Source.PATTERN, PsfField.uniform(608, 406, own), FitQuality.EXACT);
+        List<Kernel> own =
+                List.of(Samples.gaussian(1.5, 0, 0), Samples.gaussian(1.2, 0, 0), Samples.gaussian(1.4, 0, 0));
+        ProfileEntry entry = ProfileEntry.of(
+                new Aperture(4), ProfileEntry.Source.PATTERN, PsfField.uniform(608, 406, own), FitQuality.EXACT);
         FittedProfile developed = fit(LensProfile.of("lens", raw, entry), jpeg);
         Kernel red = Kernel.normalised(Kernels.sum(own, 1.2, -0.15, -0.05));
         assertThat(developed.blur().field().width()).isEqualTo(600);
-        assertThat(Samples.largestGap(developed.blur().field().node(0, 0, 0), red)).isLessThan(1e-4).isLessThan(Samples.largestGap(own.get(0), red) / 20);
+        assertThat(Samples.largestGap(developed.blur().field().node(0, 0, 0), red))
+                .isLessThan(1e-4)
+                .isLessThan(Samples.largestGap(own.get(0), red) / 20);
         assertThat(developed.notes()).singleElement().asString().contains("RAW", "converted");
 
-        ProfileEntry measured = ProfileEntry.of(new Aperture(4), ProfileEntry.Source.PATTERN, developed.blur().field(), FitQuality.EXACT);
-        assertThat(Samples.largestGap(fit(LensProfile.of("lens", jpeg, measured), raw).blur().field().node(0, 0, 0), own.get(0))).isLessThan(3e-4);
-        FittedProfile blind = fit(LensProfile.of("lens", jpeg, measured), body("Maker One", 608, 406, ChannelKind.CAMERA, List.of()));
+        ProfileEntry measured = ProfileEntry.of(
+                new Aperture(4), ProfileEntry.Source.PATTERN, developed.blur().field(), FitQuality.EXACT);
+        assertThat(Samples.largestGap(
+                        fit(LensProfile.of("lens", jpeg, measured), raw)
+                                .blur()
+                                .field()
+                                .node(0, 0, 0),
+                        own.get(0)))
+                .isLessThan(3e-4);
+        FittedProfile blind =
+                fit(LensProfile.of("lens", jpeg, measured), body("Maker One", 608, 406, ChannelKind.CAMERA, List.of()));
         assertThat(blind.notes()).singleElement().asString().contains("used as they are");
         assertThat(blind.blur().modelError()).isGreaterThan(developed.blur().modelError());
-        assertThatThrownBy(() -> fit(LensProfile.of("lens", raw, entry), body("Maker Two", 600, 400, ChannelKind.RGB, List.of())))
+        assertThatThrownBy(() -> fit(
+                        LensProfile.of("lens", raw, entry), body("Maker Two", 600, 400, ChannelKind.RGB, List.of())))
                 .hasMessageContaining("--sensor-width");
     }
 
@@ -133,7 +155,9 @@ class ProfileTransferTest {
     void aGreyPhotoGetsTheBlurOfBrightness() {
         PsfField colour = PROFILE.entries().get(0).psfs();
         Kernel mix = Kernel.normalised(Kernels.sum(colour.kernels().subList(0, 3), 0.2126, 0.7152, 0.0722));
-        assertThat(Samples.largestGap(fit(PROFILE, Sensor.of(600, 400, 1)).blur().field().node(0, 0, 0), mix)).isLessThan(1e-5);
+        assertThat(Samples.largestGap(
+                        fit(PROFILE, Sensor.of(600, 400, 1)).blur().field().node(0, 0, 0), mix))
+                .isLessThan(1e-5);
     }
 
     @Test
@@ -151,19 +175,26 @@ class ProfileTransferTest {
     void theApertureIsPickedAskedForOrFoundToBeOutside() {
         LensProfile two = PROFILE.withEntries(List.of(Samples.entry(SENSOR, 4, 2), Samples.entry(SENSOR, 8, 1)));
         assertThatThrownBy(() -> fit(two, SENSOR)).hasMessageContainingAll("f/4, f/8", "--aperture");
-        assertThat(fit(two, 8.1).blur().field().kernels()).isEqualTo(two.entries().get(1).psfs().kernels());
+        assertThat(fit(two, 8.1).blur().field().kernels())
+                .isEqualTo(two.entries().get(1).psfs().kernels());
         FittedProfile wider = fit(two, 2.8);
-        assertThat(wider.blur().field().kernels()).isEqualTo(two.entries().get(0).psfs().kernels());
-        assertThat(wider.notes()).singleElement().asString().contains("f/2.8 is outside the calibrated range (f/4, f/8)");
+        assertThat(wider.blur().field().kernels())
+                .isEqualTo(two.entries().get(0).psfs().kernels());
+        assertThat(wider.notes())
+                .singleElement()
+                .asString()
+                .contains("f/2.8 is outside the calibrated range (f/4, f/8)");
         FittedProfile narrower = fit(two, 11);
-        assertThat(largestDifference(narrower.blur().field(), Samples.field(SENSOR, 8 / 11.0))).isLessThan(0.02);
+        assertThat(largestDifference(narrower.blur().field(), Samples.field(SENSOR, 8 / 11.0)))
+                .isLessThan(0.02);
         assertThat(narrower.notes()).singleElement().asString().contains("outside the calibrated range");
         assertThat(narrower.blur().modelError()).isGreaterThan(0.05);
     }
 
     @Test
     void theMetadataSpeaksUnlessItIsOverruled() {
-        Photo photo = Photo.of(Picture.of(new Plane(6, 4))).withMetadata(Metadata.NONE.withFNumber(8).withSensorWidthMm(24));
+        Photo photo = Photo.of(Picture.of(new Plane(6, 4)))
+                .withMetadata(Metadata.NONE.withFNumber(8).withSensorWidthMm(24));
         Capture own = Capture.of(photo, Optional.empty(), OptionalDouble.empty());
         Capture told = Capture.of(photo, Optional.of(new Aperture(4)), OptionalDouble.of(36));
         assertThat(own).isEqualTo(new Capture(Sensor.of(6, 4, 1).withWidthMm(24), Optional.of(new Aperture(8)), false));

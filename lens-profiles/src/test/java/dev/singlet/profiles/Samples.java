@@ -60,7 +60,8 @@ public final class Samples {
     }
 
     public static ProfileEntry entry(Sensor sensor, double fNumber, double size) {
-        return ProfileEntry.of(new Aperture(fNumber), ProfileEntry.Source.PATTERN, field(sensor, size), new FitQuality(0.03, 0.01));
+        return ProfileEntry.of(
+                new Aperture(fNumber), ProfileEntry.Source.PATTERN, field(sensor, size), new FitQuality(0.03, 0.01));
     }
 
     public static LensProfile profile(Sensor sensor) {
@@ -78,14 +79,37 @@ public final class Samples {
 
     /** The text after a few slips: characters and lines lost, doubled or changed, and values swapped for nasty ones. */
     public static String mutated(String text, long seed) {
-        List<String> nasty = List.of("0", "-1", "1e308", "1e-320", ".nan", "NaN", "99999999999", "[]", "{}", "*a", "&a", "\"", "\\U", "null", "", "\u0000", "\uD800", "|", "? ", "!!java.io.File x", "1.5", "\t");
+        List<String> nasty = List.of(
+                "0",
+                "-1",
+                "1e308",
+                "1e-320",
+                ".nan",
+                "NaN",
+                "99999999999",
+                "[]",
+                "{}",
+                "*a",
+                "&a",
+                "\"",
+                "\\U",
+                "null",
+                "",
+                "\u0000",
+                "\uD800",
+                "|",
+                "? ",
+                "!!java.io.File x",
+                "1.5",
+                "\t");
         Random random = new Random(seed);
         StringBuilder result = new StringBuilder(text);
         for (int slips = 1 + random.nextInt(3); slips > 0 && result.length() > 1; slips--) {
             int at = random.nextInt(result.length());
             int lineStart = result.lastIndexOf("\n", at) + 1;
             int lineEnd = Math.max(lineStart, result.indexOf("\n", lineStart) + 1);
-            Matcher number = Pattern.compile("(?<=[ \\[])-?[\\d.]+(?=[\\s,\\]}])").matcher(result);
+            Matcher number =
+                    Pattern.compile("(?<=[ \\[])-?[\\d.]+(?=[\\s,\\]}])").matcher(result);
             switch (random.nextInt(8)) {
                 case 0 -> result.setLength(at);
                 case 1 -> result.setCharAt(at, (char) random.nextInt(128));

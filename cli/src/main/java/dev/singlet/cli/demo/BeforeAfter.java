@@ -56,7 +56,8 @@ final class BeforeAfter {
 
     private static void paste(Plane part, Plane sheet, int left, int top) {
         for (int y = 0; y < part.height(); y++) {
-            System.arraycopy(part.samples(), y * part.width(), sheet.samples(), (top + y) * sheet.width() + left, part.width());
+            System.arraycopy(
+                    part.samples(), y * part.width(), sheet.samples(), (top + y) * sheet.width() + left, part.width());
         }
     }
 }

@@ -34,9 +34,8 @@ final class Brush {
     Color shade(Color colour, double least, double most) {
         double factor = between(least, most);
         return new Color(
-                (int) Math.min(255, factor * colour.getRed()),
-                (int) Math.min(255, factor * colour.getGreen()),
-                (int) Math.min(255, factor * colour.getBlue()));
+                (int) Math.min(255, factor * colour.getRed()), (int) Math.min(255, factor * colour.getGreen()), (int)
+                        Math.min(255, factor * colour.getBlue()));
     }
 
     static Color glaze(int rgb, double opacity) {

@@ -75,7 +75,10 @@ public final class DemoCommand extends Subcommand {
             perfect-lens.tif        the scene itself, against which the gain is measured
             """;
 
-    @Option(names = {"-o", "--out"}, paramLabel = "DIR", description = "Where its files go (default: singlet-demo).")
+    @Option(
+            names = {"-o", "--out"},
+            paramLabel = "DIR",
+            description = "Where its files go (default: singlet-demo).")
     private Path folder = Path.of("singlet-demo");
 
     @Option(names = "--sensor", paramLabel = "WxH", description = "The camera's pixels (default: 1200x800).")
@@ -92,8 +95,10 @@ public final class DemoCommand extends Subcommand {
 
     @Override
     protected ExitCode run(Console console) {
-        if (Math.min(pixels.width(), pixels.height()) < SHORTEST_SIDE || Math.max(pixels.width(), pixels.height()) > LONGEST_SIDE) {
-            throw wrongUsage("the demo's --sensor takes sides from " + SHORTEST_SIDE + " to " + LONGEST_SIDE + " pixels");
+        if (Math.min(pixels.width(), pixels.height()) < SHORTEST_SIDE
+                || Math.max(pixels.width(), pixels.height()) > LONGEST_SIDE) {
+            throw wrongUsage(
+                    "the demo's --sensor takes sides from " + SHORTEST_SIDE + " to " + LONGEST_SIDE + " pixels");
         }
         claimFolder();
         Prescription lens = Prescription.shipped(PRESCRIPTION);
@@ -106,12 +111,27 @@ public final class DemoCommand extends Subcommand {
         Path profile = folder.resolve(LensProfile.fileNameFor(LENS));
         Path photo = folder.resolve("harbour.tif");
         Path corrected = folder.resolve("corrected");
-        if (!ran(console, "calibrate", "--lens", LENS, lens.fullAperture(), folder.resolve("shots"), "--sensor-width", SENSOR_WIDTH_MM, "--out", profile, "--force")
+        if (!ran(
+                        console,
+                        "calibrate",
+                        "--lens",
+                        LENS,
+                        lens.fullAperture(),
+                        folder.resolve("shots"),
+                        "--sensor-width",
+                        SENSOR_WIDTH_MM,
+                        "--out",
+                        profile,
+                        "--force")
                 || !ran(console, "correct", "--profile", profile, photo, "--out", corrected, "--compare", "--force")) {
             return ExitCode.FAILED;
         }
         ProfileReport.write(ProfileFiles.read(profile), folder.resolve("report.html"));
-        conclude(truth, PhotoFiles.read(photo).picture(), PhotoFiles.read(corrected.resolve("harbour.tif")).picture(), console);
+        conclude(
+                truth,
+                PhotoFiles.read(photo).picture(),
+                PhotoFiles.read(corrected.resolve("harbour.tif")).picture(),
+                console);
         return ExitCode.DONE;
     }
 
@@ -120,8 +140,10 @@ public final class DemoCommand extends Subcommand {
         try {
             if (!force && Files.isDirectory(folder) && !Files.exists(about)) {
                 try (Stream<Path> files = Files.list(folder)) {
-                    if (files.anyMatch(file -> !String.valueOf(file.getFileName()).startsWith("."))) {
-                        throw new Refusal(folder, "it holds files that are not the demo's; pass another --out, or --force");
+                    if (files.anyMatch(
+                            file -> !String.valueOf(file.getFileName()).startsWith("."))) {
+                        throw new Refusal(
+                                folder, "it holds files that are not the demo's; pass another --out, or --force");
                     }
                 }
             }
@@ -137,8 +159,10 @@ public final class DemoCommand extends Subcommand {
     private Picture photograph(Prescription lens, Progress progress) {
         Sensor sensor = Sensor.of(pixels.width(), pixels.height(), 3).withWidthMm(SENSOR_WIDTH_MM);
         LensSimulator simulator = new LensSimulator(lens, sensor, DISTANCE_MM);
-        SimulatedCamera open = new SimulatedCamera(simulator.trace(lens.fullAperture(), progress.part(0, 0.3)).psfs());
-        SimulatedCamera closed = new SimulatedCamera(simulator.trace(STOPPED_DOWN, progress.part(0.3, 0.4)).psfs());
+        SimulatedCamera open = new SimulatedCamera(
+                simulator.trace(lens.fullAperture(), progress.part(0, 0.3)).psfs());
+        SimulatedCamera closed = new SimulatedCamera(
+                simulator.trace(STOPPED_DOWN, progress.part(0.3, 0.4)).psfs());
         Plane sheet = TargetSheet.render(TargetLayout.forSensor(sensor.width(), sensor.height()));
         write(open.photographSheet(sheet, 1), "shots/IMG_0001.tif", OutputFormat.TIFF);
         progress.reached(0.6);
@@ -154,7 +178,8 @@ public final class DemoCommand extends Subcommand {
     /** Shows a command line, and runs it as if it had been typed. */
     private static boolean ran(Console console, Object... words) {
         String[] line = Arrays.stream(words)
-                .map(word -> word instanceof Path path && path.toString().startsWith("-") ? "./" + path : word.toString())
+                .map(word ->
+                        word instanceof Path path && path.toString().startsWith("-") ? "./" + path : word.toString())
                 .toArray(String[]::new);
         console.say(Arrays.stream(line)
                 .map(word -> word.contains(" ") ? '"' + word + '"' : word)
@@ -169,7 +194,10 @@ public final class DemoCommand extends Subcommand {
         console.say(String.format(
                 Locale.ROOT,
                 "\nGain: %+.1f dB (PSNR against a perfect lens, from %.1f to %.1f dB; simulated).\nLook at %s",
-                after - before, before, after, picture));
+                after - before,
+                before,
+                after,
+                picture));
     }
 
     private Path write(Picture picture, String name, OutputFormat format) {

@@ -20,7 +20,8 @@ final class Harbour {
     /** Leaves white a little short of clipping. */
     private static final float EXPOSURE = 0.88f;
 
-    private static final int[] FACADES = {0xc2452d, 0xe8b23a, 0x5f93b8, 0xe9dcc3, 0x8e3b32, 0x4f8a6e, 0xe08a45, 0xd9a3a0};
+    private static final int[] FACADES = {0xc2452d, 0xe8b23a, 0x5f93b8, 0xe9dcc3, 0x8e3b32, 0x4f8a6e, 0xe08a45, 0xd9a3a0
+    };
     private static final Color WHITE = new Color(0xf6f2e8);
     private static final Color DARK = new Color(0x23201f);
 
@@ -61,14 +62,31 @@ final class Harbour {
             for (int puff = 0; puff < 160; puff++) {
                 double along = brush.between(-1, 1);
                 double rise = brush.between(0, 45) * (1 - along * along);
-                brush.dab(Brush.glaze(0xffffff, 0.035), x + 130 * along, y - rise, brush.between(20, 60), brush.between(8, 20));
+                brush.dab(
+                        Brush.glaze(0xffffff, 0.035),
+                        x + 130 * along,
+                        y - rise,
+                        brush.between(20, 60),
+                        brush.between(8, 20));
             }
         }
         for (int gull = 0; gull < 14; gull++) {
             double x = brush.between(0, width);
             double y = brush.between(70, 270);
             double span = brush.between(6, 12);
-            brush.line(DARK, 1.6, x - span, y - 2, x - span / 2, y - span / 2, x, y, x + span / 2, y - span / 2, x + span, y - 3);
+            brush.line(
+                    DARK,
+                    1.6,
+                    x - span,
+                    y - 2,
+                    x - span / 2,
+                    y - span / 2,
+                    x,
+                    y,
+                    x + span / 2,
+                    y - span / 2,
+                    x + span,
+                    y - 3);
         }
     }
 
@@ -79,7 +97,12 @@ final class Harbour {
         int number = 0;
         for (double x = -20; x < width; number++) {
             double span = brush.between(115, 165);
-            house(new Color(FACADES[number % FACADES.length]), x, span, 3 + (int) brush.between(0, 2.6), number % 3 != 1);
+            house(
+                    new Color(FACADES[number % FACADES.length]),
+                    x,
+                    span,
+                    3 + (int) brush.between(0, 2.6),
+                    number % 3 != 1);
             x += span;
         }
         brickwork(new Color(0x8a8378), 0, QUAY, width, WATER - QUAY + 2, 9);
@@ -179,10 +202,23 @@ final class Harbour {
         double deck = y - 36 * size;
         double masthead = deck - 590 * size;
         brush.dab(Brush.glaze(0x06141c, 0.55), x, y + 4 * size, 0.9 * half, 16 * size);
-        brush.polygon(WHITE, x - 6 * size, masthead + 150 * size, x - 6 * size, deck - 50 * size, x - 0.85 * half, deck - 44 * size);
+        brush.polygon(
+                WHITE,
+                x - 6 * size,
+                masthead + 150 * size,
+                x - 6 * size,
+                deck - 50 * size,
+                x - 0.85 * half,
+                deck - 44 * size);
         for (double down = 0.15; down < 1; down += 0.1) {
             double seam = masthead + size * (150 + 390 * down);
-            brush.line(new Color(0xb9b2a2), 1.2, x - 6 * size, seam, x - 6 * size - down * (0.85 * half - 6 * size), seam + 4 * size);
+            brush.line(
+                    new Color(0xb9b2a2),
+                    1.2,
+                    x - 6 * size,
+                    seam,
+                    x - 6 * size - down * (0.85 * half - 6 * size),
+                    seam + 4 * size);
         }
         brush.line(new Color(0x6b4423), 6 * size, x, deck, x, masthead);
         brush.line(new Color(0x6b4423), 4 * size, x, deck - 46 * size, x - 0.9 * half, deck - 40 * size);
@@ -203,7 +239,13 @@ final class Harbour {
         brush.line(WHITE, 3.5 * size, x - half, deck, x + 1.12 * half, deck - 8 * size);
         for (double down = 0.25; down < 1; down += 0.25) {
             double plank = deck + down * (y - deck);
-            brush.line(Brush.glaze(0, 0.4), 1.2, x - half * (1 - 0.1 * down), plank, x + half * (1.1 - 0.27 * down), plank - 8 * size * (1 - down));
+            brush.line(
+                    Brush.glaze(0, 0.4),
+                    1.2,
+                    x - half * (1 - 0.1 * down),
+                    plank,
+                    x + half * (1.1 - 0.27 * down),
+                    plank - 8 * size * (1 - down));
         }
     }
 }

@@ -74,16 +74,25 @@ final class DiffCommand extends Subcommand {
         List<List<ProfileEntry>> pairs = pairs(first.profile(), second.profile());
         console.say("A: " + first.describe() + "\nB: " + second.describe());
         for (List<ProfileEntry> pair : pairs) {
-            Capture capture = new Capture(first.profile().sensor(), Optional.of(pair.get(1).aperture()), true);
+            Capture capture = new Capture(
+                    first.profile().sensor(), Optional.of(pair.get(1).aperture()), true);
             FittedProfile fitted;
             try {
                 fitted = ProfileTransfer.fit(second.profile(), capture);
             } catch (Refusal refusal) {
-                throw new Refusal(second.file(), "its sensor (" + second.profile().sensor().describe()
-                        + ") cannot be laid over A's (" + first.profile().sensor().describe()
-                        + "); both need width_mm and like channels, and A should be the smaller", refusal);
+                throw new Refusal(
+                        second.file(),
+                        "its sensor (" + second.profile().sensor().describe()
+                                + ") cannot be laid over A's ("
+                                + first.profile().sensor().describe()
+                                + "); both need width_mm and like channels, and A should be the smaller",
+                        refusal);
             }
-            tell(pair.get(0), pair.get(1), BlurDifference.between(pair.get(0).psfs(), fitted.blur().field()), console);
+            tell(
+                    pair.get(0),
+                    pair.get(1),
+                    BlurDifference.between(pair.get(0).psfs(), fitted.blur().field()),
+                    console);
         }
         return ExitCode.DONE;
     }
@@ -107,9 +116,12 @@ final class DiffCommand extends Subcommand {
 
     private static void tell(ProfileEntry first, ProfileEntry second, List<BlurDifference> places, Console console) {
         BlurDifference most = Collections.max(places, Comparator.comparingDouble(BlurDifference::difference));
-        Verdict verdict = most.difference() < AGREEING ? Verdict.AGREE : most.difference() < DIFFERENT ? Verdict.CLOSE : Verdict.DIFFER;
+        Verdict verdict = most.difference() < AGREEING
+                ? Verdict.AGREE
+                : most.difference() < DIFFERENT ? Verdict.CLOSE : Verdict.DIFFER;
         double overall = BlurDifference.overall(places);
-        Table table = new Table("place", "difference", "worst spot", "blur, px", "MTF50, cycles/px", "lateral colour, px");
+        Table table =
+                new Table("place", "difference", "worst spot", "blur, px", "MTF50, cycles/px", "lateral colour, px");
         ObjectNode json = ProfileJson.object()
                 .put("apertureA", first.aperture().fNumber())
                 .put("apertureB", second.aperture().fNumber())
@@ -134,9 +146,13 @@ final class DiffCommand extends Subcommand {
             row.set("a", ProfileJson.of(place.first()));
             row.set("b", ProfileJson.of(place.second()));
         }
-        String stops = first.aperture() + (first.aperture().isSameStop(second.aperture()) ? "" : " against " + second.aperture());
-        console.say("\n" + stops + " (figures are A / B)\n" + table + "\nThe blur differs by " + Decimals.percent(overall, 1)
-                + (first.checksum().equals(second.checksum()) ? ": these are the same PSFs." : ", most at the " + most.place() + ". " + verdict.sentence));
+        String stops = first.aperture()
+                + (first.aperture().isSameStop(second.aperture()) ? "" : " against " + second.aperture());
+        console.say("\n" + stops + " (figures are A / B)\n" + table + "\nThe blur differs by "
+                + Decimals.percent(overall, 1)
+                + (first.checksum().equals(second.checksum())
+                        ? ": these are the same PSFs."
+                        : ", most at the " + most.place() + ". " + verdict.sentence));
         console.json(json);
     }
 

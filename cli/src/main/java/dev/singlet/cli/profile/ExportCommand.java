@@ -26,7 +26,10 @@ final class ExportCommand extends Subcommand {
     @Parameters(paramLabel = "PROFILE", description = "A profile's name in the library, or its file.")
     private String name = "";
 
-    @Option(names = {"-o", "--out"}, paramLabel = "FILE", description = "A file or a folder (default: LENS.yaml).")
+    @Option(
+            names = {"-o", "--out"},
+            paramLabel = "FILE",
+            description = "A file or a folder (default: LENS.yaml).")
     private @Nullable Path out;
 
     @Option(names = "--aperture", paramLabel = "F", description = "Only this aperture; may be repeated.")
@@ -45,7 +48,8 @@ final class ExportCommand extends Subcommand {
         LensProfile whole = ProfileFiles.read(library.find(name).orElseGet(() -> library.locate(name)));
         LensProfile profile = apertures.isEmpty()
                 ? whole
-                : whole.withEntries(apertures.stream().map(whole::requireEntry).distinct().toList());
+                : whole.withEntries(
+                        apertures.stream().map(whole::requireEntry).distinct().toList());
         Path file = Outputs.choose(out, LensProfile.fileNameFor(profile.lens()));
         Outputs.requireFree(file, force);
         ProfileFiles.write(profile, file);

@@ -42,15 +42,20 @@ final class ListCommand extends Subcommand {
                 String name = ProfileLibrary.nameOf(file);
                 boolean hidden = library.find(name).filter(listed::contains).isPresent();
                 listed.add(file);
-                table.add(name, profile.describeApertures(), profile.sensor().describe(), file + (hidden ? " (hidden by the one above)" : ""));
+                table.add(
+                        name,
+                        profile.describeApertures(),
+                        profile.sensor().describe(),
+                        file + (hidden ? " (hidden by the one above)" : ""));
                 console.json(ProfileJson.header(new NamedProfile(file, profile)).put("hidden", hidden));
             } catch (Refusal unreadable) {
                 console.warn(Failures.describe(unreadable));
             }
         }
-        console.say(listed.isEmpty()
-                ? "No profiles in " + library.ownFolder() + " yet; add one with 'singlet profile add FILE'."
-                : table.toString());
+        console.say(
+                listed.isEmpty()
+                        ? "No profiles in " + library.ownFolder() + " yet; add one with 'singlet profile add FILE'."
+                        : table.toString());
         return ExitCode.DONE;
     }
 }

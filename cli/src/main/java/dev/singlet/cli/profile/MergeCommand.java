@@ -27,7 +27,10 @@ final class MergeCommand extends Subcommand {
     @Parameters(paramLabel = "PROFILE", arity = "2..*", description = "Files, or names in the library.")
     private List<String> names = List.of();
 
-    @Option(names = {"-o", "--out"}, paramLabel = "FILE", description = "A file or a folder (default: LENS.yaml).")
+    @Option(
+            names = {"-o", "--out"},
+            paramLabel = "FILE",
+            description = "A file or a folder (default: LENS.yaml).")
     private @Nullable Path out;
 
     @Option(names = "--lens", paramLabel = "NAME", description = "The lens's name, where the profiles disagree.")
@@ -45,8 +48,10 @@ final class MergeCommand extends Subcommand {
         for (String name : names.subList(1, names.size())) {
             NamedProfile next = NamedProfile.open(name, console);
             if (lens == null && !next.profile().lens().equalsIgnoreCase(merged.lens())) {
-                throw new Refusal(next.file(), "it is the profile of '" + next.profile().lens() + "', not of '"
-                        + merged.lens() + "'; if they are one lens, name it with --lens");
+                throw new Refusal(
+                        next.file(),
+                        "it is the profile of '" + next.profile().lens() + "', not of '" + merged.lens()
+                                + "'; if they are one lens, name it with --lens");
             }
             try {
                 merged = merged.merge(next.profile(), force);

@@ -6,12 +6,7 @@ import picocli.CommandLine.Command;
 /** The word "profile": it lists its subcommands. */
 @Command(
         name = "profile",
-        header = {
-            "Example:",
-            "  singlet profile add plano130.yaml",
-            "  singlet profile report plano130",
-            ""
-        },
+        header = {"Example:", "  singlet profile add plano130.yaml", "  singlet profile report plano130", ""},
         description = "Keeps, shows, compares and simulates lens profiles.",
         mixinStandardHelpOptions = true,
         versionProvider = Version.class,

@@ -33,7 +33,11 @@ final class ProfileJson {
                 .put("camera", sensor.camera().orElse(null))
                 .put("width", sensor.width())
                 .put("height", sensor.height())
-                .put("widthMm", sensor.widthMm().isEmpty() ? null : rounded(sensor.widthMm().getAsDouble()))
+                .put(
+                        "widthMm",
+                        sensor.widthMm().isEmpty()
+                                ? null
+                                : rounded(sensor.widthMm().getAsDouble()))
                 .put("channels", sensor.channels())
                 .put("channelKind", Values.wordFor(sensor.kind()));
         ArrayNode apertures = header.putArray("apertures");
@@ -54,9 +58,19 @@ final class ProfileJson {
                     .put("modelError", rounded(entry.quality().modelError()))
                     .put("measuredShare", rounded(Facts.measuredShare(entry, sensor)))
                     .put("patches", entry.patches().size())
-                    .put("patchesUsed", entry.patches().stream().filter(PatchRecord::isUsed).count())
-                    .put("cornerDistortion", entry.distortion().map(d -> rounded(Facts.cornerDistortion(d, sensor))).orElse(null))
-                    .put("cornerLight", entry.vignetting().map(v -> rounded(Facts.cornerLight(v, sensor))).orElse(null))
+                    .put(
+                            "patchesUsed",
+                            entry.patches().stream().filter(PatchRecord::isUsed).count())
+                    .put(
+                            "cornerDistortion",
+                            entry.distortion()
+                                    .map(d -> rounded(Facts.cornerDistortion(d, sensor)))
+                                    .orElse(null))
+                    .put(
+                            "cornerLight",
+                            entry.vignetting()
+                                    .map(v -> rounded(Facts.cornerLight(v, sensor)))
+                                    .orElse(null))
                     .put("sha256", entry.checksum());
             node.set("centre", of(Sharpness.atCentre(entry.psfs())));
             node.set("corners", of(Sharpness.atCorners(entry.psfs())));

@@ -33,9 +33,10 @@ final class RemoveCommand extends Subcommand {
     @Override
     protected ExitCode run(Console console) {
         ProfileLibrary library = ProfileLibrary.of(console.environment());
-        console.say(aperture == null
-                ? "Removed " + library.remove(name, folder.in(library))
-                : "Removed " + aperture + " from " + library.remove(name, aperture, folder.in(library)));
+        console.say(
+                aperture == null
+                        ? "Removed " + library.remove(name, folder.in(library))
+                        : "Removed " + aperture + " from " + library.remove(name, aperture, folder.in(library)));
         return ExitCode.DONE;
     }
 }

@@ -25,7 +25,10 @@ final class ReportCommand extends Subcommand {
     @Parameters(paramLabel = "PROFILE", description = NamedProfile.HELP)
     private String name = "";
 
-    @Option(names = {"-o", "--out"}, paramLabel = "FILE", description = "A file or a folder (default: LENS.html).")
+    @Option(
+            names = {"-o", "--out"},
+            paramLabel = "FILE",
+            description = "A file or a folder (default: LENS.html).")
     private @Nullable Path out;
 
     @Option(names = "--force", description = "Replace a file that is not an earlier report.")

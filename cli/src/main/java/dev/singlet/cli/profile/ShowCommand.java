@@ -45,7 +45,8 @@ final class ShowCommand extends Subcommand {
 
     private static String indented(Map<String, String> facts) {
         return facts.entrySet().stream()
-                .map(fact -> "  %-16s%s".formatted(fact.getKey(), fact.getValue().replace("\n", "\n" + " ".repeat(18))))
+                .map(fact ->
+                        "  %-16s%s".formatted(fact.getKey(), fact.getValue().replace("\n", "\n" + " ".repeat(18))))
                 .collect(Collectors.joining("\n"));
     }
 }

@@ -34,8 +34,8 @@ import picocli.CommandLine.Parameters;
         name = "simulate",
         header = {
             "Example:",
-            "  singlet profile simulate plano-convex-130 --sensor 6000x4000 --sensor-width 23.5",
-            "  singlet profile simulate lens.zmx --like IMG_0001.NEF --aperture f4 --aperture f8",
+            "  singlet profile simulate biconvex-100 --sensor 6000x4000 --sensor-width 36",
+            "  singlet profile simulate lens.zmx --like IMG_0001.NEF --aperture f8",
             ""
         },
         description = {
@@ -89,7 +89,10 @@ final class SimulateCommand extends Subcommand {
     @Option(names = "--lens", paramLabel = "NAME", description = "The lens's name (default: the prescription's).")
     private @Nullable String lens;
 
-    @Option(names = {"-o", "--out"}, paramLabel = "FILE", description = "The profile to write or add to (default: LENS-simulated.yaml).")
+    @Option(
+            names = {"-o", "--out"},
+            paramLabel = "FILE",
+            description = "The profile to write or add to (default: LENS-simulated.yaml).")
     private @Nullable Path out;
 
     @Option(names = "--force", description = "Replace an aperture that the profile has already.")
@@ -166,7 +169,8 @@ final class SimulateCommand extends Subcommand {
         if (sensor.widthMm().isPresent()) {
             return sensor;
         }
-        String usual = Decimals.significant(Math.min(APS_C_WIDTH_MM, SAFE_WIDTH_SHARE * prescription.focalLengthMm()), 3);
+        String usual =
+                Decimals.significant(Math.min(APS_C_WIDTH_MM, SAFE_WIDTH_SHARE * prescription.focalLengthMm()), 3);
         console.warn("the sensor is taken to be " + usual + " mm wide; pass --sensor-width for yours");
         return sensor.withWidthMm(Double.parseDouble(usual));
     }

@@ -38,25 +38,35 @@ public final class Facts {
         Sharpness corners = Sharpness.atCorners(entry.psfs());
         Map<String, String> facts = new LinkedHashMap<>();
         facts.put("Source", source(entry.source()) + ", " + entry.date());
-        facts.put("Blur", Decimals.fixed(centre.blurPixels(), 1) + " px at the centre, "
-                + Decimals.fixed(corners.blurPixels(), 1) + " px in the corners (the circle with "
-                + Decimals.percent(Sharpness.BLUR_SHARE, 0) + " of the light)");
-        facts.put("MTF50", frequency(centre.mtf50(), sensor) + " at the centre, " + frequency(corners.mtf50(), sensor)
-                + " in the corners");
+        facts.put(
+                "Blur",
+                Decimals.fixed(centre.blurPixels(), 1) + " px at the centre, "
+                        + Decimals.fixed(corners.blurPixels(), 1) + " px in the corners (the circle with "
+                        + Decimals.percent(Sharpness.BLUR_SHARE, 0) + " of the light)");
+        facts.put(
+                "MTF50",
+                frequency(centre.mtf50(), sensor) + " at the centre, " + frequency(corners.mtf50(), sensor)
+                        + " in the corners");
         if (sensor.channels() > 1) {
             facts.put("Lateral colour", Decimals.fixed(corners.lateralColourPixels(), 2) + " px in the corners");
         }
         if (!entry.isSimulated()) {
-            facts.put("Residual", Decimals.percent(entry.quality().heldOutResidual(), 1) + " on held-out data, "
-                    + Decimals.percent(entry.quality().modelError(), 1) + " without the sensor's noise");
+            facts.put(
+                    "Residual",
+                    Decimals.percent(entry.quality().heldOutResidual(), 1) + " on held-out data, "
+                            + Decimals.percent(entry.quality().modelError(), 1) + " without the sensor's noise");
             facts.put("Measured", Decimals.percent(measuredShare(entry, sensor), 0) + " of the frame" + patches(entry));
         }
         entry.distortion().ifPresent(distortion -> {
             double share = cornerDistortion(distortion, sensor);
-            facts.put("Distortion", Decimals.percent(Math.abs(share), 2) + (share < 0 ? " barrel" : " pincushion") + " in the corners");
+            facts.put(
+                    "Distortion",
+                    Decimals.percent(Math.abs(share), 2) + (share < 0 ? " barrel" : " pincushion") + " in the corners");
         });
-        entry.vignetting().ifPresent(vignetting -> facts.put(
-                "Vignetting", Decimals.percent(cornerLight(vignetting, sensor), 0) + " of the light reaches the corners"));
+        entry.vignetting()
+                .ifPresent(vignetting -> facts.put(
+                        "Vignetting",
+                        Decimals.percent(cornerLight(vignetting, sensor), 0) + " of the light reaches the corners"));
         return facts;
     }
 
@@ -75,7 +85,8 @@ public final class Facts {
 
     private static double atCorners(Sensor sensor, DoubleBinaryOperator figure) {
         return IntStream.range(0, 4)
-                .mapToDouble(i -> figure.applyAsDouble((sensor.width() - 1) * (i & 1), (sensor.height() - 1) * (i >> 1)))
+                .mapToDouble(
+                        i -> figure.applyAsDouble((sensor.width() - 1) * (i & 1), (sensor.height() - 1) * (i >> 1)))
                 .average()
                 .orElseThrow();
     }

@@ -43,21 +43,36 @@ final class FrameMaps {
         double best = Collections.max(values);
         for (int i = 0; i < places.count(); i++) {
             double share = values.get(i) / best;
-            svg.box(places.column(i) * width, places.row(i) * height, width - 1, height - 1, shade(205, 20 + 70 * share));
-            svg.label((places.column(i) + 0.5) * width, (places.row(i) + 0.5) * height, Decimals.fixed(values.get(i), 3), share < 0.45 ? "#fff" : INK);
+            svg.box(
+                    places.column(i) * width,
+                    places.row(i) * height,
+                    width - 1,
+                    height - 1,
+                    shade(205, 20 + 70 * share));
+            svg.label(
+                    (places.column(i) + 0.5) * width,
+                    (places.row(i) + 0.5) * height,
+                    Decimals.fixed(values.get(i), 3),
+                    share < 0.45 ? "#fff" : INK);
         }
-        return Markup.heading("MTF50", "The frequency, in cycles a pixel, at which half the contrast is gone"
-                        + (field.channels() == 1 ? "" : field.channels() == 3 ? " in green" : " in the middle band")
-                        + ". Lighter is sharper; a lopsided map means a tilted or decentred lens.")
+        return Markup.heading(
+                        "MTF50",
+                        "The frequency, in cycles a pixel, at which half the contrast is gone"
+                                + (field.channels() == 1
+                                        ? ""
+                                        : field.channels() == 3 ? " in green" : " in the middle band")
+                                + ". Lighter is sharper; a lopsided map means a tilted or decentred lens.")
                 + svg;
     }
 
     static String lateralColour(PsfField field) {
         Places places = Places.cells(field, CELLS);
         int reference = field.channels() / 2;
-        List<List<PsfShape>> shapes = Parallel.map(places.count(), i -> IntStream.range(0, field.channels())
-                .mapToObj(channel -> new PsfShape(field.at(places.x(i), places.y(i), channel)))
-                .toList());
+        List<List<PsfShape>> shapes = Parallel.map(
+                places.count(),
+                i -> IntStream.range(0, field.channels())
+                        .mapToObj(channel -> new PsfShape(field.at(places.x(i), places.y(i), channel)))
+                        .toList());
         double largest = shapes.stream()
                 .flatMapToDouble(place -> place.stream().mapToDouble(place.get(reference)::distanceTo))
                 .max()
@@ -78,8 +93,10 @@ final class FrameMaps {
             }
             svg.dot(x, y, Markup.colourOf(reference, field.channels()));
         }
-        return Markup.heading("Lateral colour", "Where each channel's light lies against the dot's, much magnified. The"
-                        + " longest line is " + Decimals.fixed(largest, 2) + " pixels.")
+        return Markup.heading(
+                        "Lateral colour",
+                        "Where each channel's light lies against the dot's, much magnified. The" + " longest line is "
+                                + Decimals.fixed(largest, 2) + " pixels.")
                 + Markup.key(field.channels())
                 + svg;
     }
@@ -97,7 +114,12 @@ final class FrameMaps {
             double width = zoom * region.width();
             double height = zoom * region.height();
             String fill = patch.isUsed() ? shade(150, 90 - 35 * patch.residual().orElse(0) / worst) : shade(12, 76);
-            svg.box(zoom * region.x() + 0.04 * width, zoom * region.y() + 0.04 * height, 0.92 * width, 0.92 * height, fill);
+            svg.box(
+                    zoom * region.x() + 0.04 * width,
+                    zoom * region.y() + 0.04 * height,
+                    0.92 * width,
+                    0.92 * height,
+                    fill);
             List<String> lines = new ArrayList<>(patch.isUsed() ? List.of() : List.of(Values.wordFor(patch.fate())));
             patch.residual().ifPresent(residual -> lines.add(Decimals.percent(residual, 1)));
             for (int i = 0; i < lines.size() && Math.min(width, 1.5 * height) >= NARROWEST_LABELLED; i++) {
@@ -105,8 +127,10 @@ final class FrameMaps {
                 svg.label(zoom * region.x() + width / 2, y, lines.get(i), INK);
             }
         }
-        return Markup.heading("The target's patches", "Green ones were used, darker where their residual is larger. Red"
-                        + " ones were dropped, and filled in from their neighbours.")
+        return Markup.heading(
+                        "The target's patches",
+                        "Green ones were used, darker where their residual is larger. Red"
+                                + " ones were dropped, and filled in from their neighbours.")
                 + svg;
     }
 

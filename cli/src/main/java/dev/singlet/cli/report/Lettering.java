@@ -24,7 +24,15 @@ public final class Lettering {
             blank.convertTo(result, CvType.CV_8U);
             Point start = new Point(0, Math.round(BASELINE * height));
             int thickness = Math.max(1, (int) Math.round(2 * scale));
-            Imgproc.putText(result, label, start, Imgproc.FONT_HERSHEY_SIMPLEX, scale, new Scalar(255), thickness, Imgproc.LINE_AA);
+            Imgproc.putText(
+                    result,
+                    label,
+                    start,
+                    Imgproc.FONT_HERSHEY_SIMPLEX,
+                    scale,
+                    new Scalar(255),
+                    thickness,
+                    Imgproc.LINE_AA);
             result.convertTo(result, CvType.CV_32F, 1.0 / 255);
         });
         float[] samples = strokes.samples();

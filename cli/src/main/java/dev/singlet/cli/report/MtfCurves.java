@@ -33,13 +33,19 @@ final class MtfCurves {
                 .mapToDouble(channel -> Mtf.mtf50(field, field.width() / 2.0, field.height() / 2.0, channel))
                 .max()
                 .orElseThrow();
-        double end = Arrays.stream(AXIS_ENDS).filter(f -> f >= ROOM_PAST_MTF50 * sharpest).findFirst().orElse(Mtf.NYQUIST);
+        double end = Arrays.stream(AXIS_ENDS)
+                .filter(f -> f >= ROOM_PAST_MTF50 * sharpest)
+                .findFirst()
+                .orElse(Mtf.NYQUIST);
         OptionalDouble pitch = sensor.pitchMicrons();
         String inLinePairs = pitch.isEmpty()
                 ? ""
-                : " On this sensor 0.1 cycles a pixel is " + Decimals.significant(100 / pitch.getAsDouble(), 3) + " lp/mm.";
-        return Markup.heading("MTF", "The contrast left of ever finer stripes: solid for sagittal lines, dashed for"
-                        + " tangential, as the mean of the four diagonals." + inLinePairs)
+                : " On this sensor 0.1 cycles a pixel is " + Decimals.significant(100 / pitch.getAsDouble(), 3)
+                        + " lp/mm.";
+        return Markup.heading(
+                        "MTF",
+                        "The contrast left of ever finer stripes: solid for sagittal lines, dashed for"
+                                + " tangential, as the mean of the four diagonals." + inLinePairs)
                 + Markup.key(field.channels())
                 + "<div class=\"curves\">\n"
                 + chart(field, "Centre", 0, end)
@@ -82,7 +88,10 @@ final class MtfCurves {
         for (int i = 0; i <= POINTS; i++) {
             // Closer together at low frequencies, where a halo makes the curve drop.
             double share = Math.pow((double) i / POINTS, 1.5);
-            double contrast = diagonals.stream().mapToDouble(mtf -> mtf.at(share * end)).average().orElseThrow();
+            double contrast = diagonals.stream()
+                    .mapToDouble(mtf -> mtf.at(share * end))
+                    .average()
+                    .orElseThrow();
             points[2 * i] = LEFT + share * WIDTH;
             points[2 * i + 1] = TOP + (1 - contrast) * HEIGHT;
         }

@@ -46,7 +46,8 @@ public final class ProfileReport {
     /** Refuses a file that exists and is not an earlier report, unless it is to be replaced by force. */
     public static void checkCanWrite(Path file, boolean force) {
         if (!force && Files.exists(file) && !isReport(file)) {
-            throw new Refusal(file, "it exists and is not a Singlet report; pass --force to replace it, or another name");
+            throw new Refusal(
+                    file, "it exists and is not a Singlet report; pass --force to replace it, or another name");
         }
     }
 

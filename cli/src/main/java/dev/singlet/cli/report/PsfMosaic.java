@@ -34,18 +34,26 @@ final class PsfMosaic {
         Places places = Places.cornerToCorner(field, PLACES);
         int channels = field.channels();
         int[] shown = channels == 3 ? new int[] {0, 1, 2} : new int[] {channels - 1, channels / 2, 0};
-        List<List<Kernel>> psfs = Parallel.map(places.count(), i -> Arrays.stream(shown)
-                .mapToObj(channel -> field.at(places.x(i), places.y(i), channel))
-                .toList());
-        int radius = psfs.stream().flatMap(List::stream).mapToInt(PsfMosaic::reach).max().orElseThrow();
+        List<List<Kernel>> psfs = Parallel.map(
+                places.count(),
+                i -> Arrays.stream(shown)
+                        .mapToObj(channel -> field.at(places.x(i), places.y(i), channel))
+                        .toList());
+        int radius = psfs.stream()
+                .flatMap(List::stream)
+                .mapToInt(PsfMosaic::reach)
+                .max()
+                .orElseThrow();
         BufferedImage mosaic = new BufferedImage(
                 places.columns() * (TILE + GAP) - GAP, places.rows() * (TILE + GAP) - GAP, BufferedImage.TYPE_INT_ARGB);
         for (int i = 0; i < places.count(); i++) {
             int[] tile = tile(psfs.get(i), radius);
             mosaic.setRGB(places.column(i) * (TILE + GAP), places.row(i) * (TILE + GAP), TILE, TILE, tile, 0, TILE);
         }
-        return Markup.heading("The picture of a point", "From corner to corner of the frame. Each tile is " + (2 * radius + 1)
-                        + " pixels wide, with faint light lifted so that the halo shows.")
+        return Markup.heading(
+                        "The picture of a point",
+                        "From corner to corner of the frame. Each tile is " + (2 * radius + 1)
+                                + " pixels wide, with faint light lifted so that the halo shows.")
                 + "<img alt=\"The point spread functions across the frame\" src=\"data:image/png;base64,"
                 + Base64.getEncoder().encodeToString(png(mosaic)) + "\">\n";
     }

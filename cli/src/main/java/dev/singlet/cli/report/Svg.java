@@ -28,7 +28,9 @@ final class Svg {
                 colour,
                 thickness,
                 dashed ? " stroke-dasharray=\"5 4\"" : "",
-                Arrays.stream(points).mapToObj(value -> Decimals.fixed(value, 1)).collect(Collectors.joining(" ")));
+                Arrays.stream(points)
+                        .mapToObj(value -> Decimals.fixed(value, 1))
+                        .collect(Collectors.joining(" ")));
     }
 
     /** Text centred on a point. */

@@ -21,9 +21,12 @@ class DemoTest {
 
     @Test
     void calibratesCorrectsAndPrintsTheGainThatItsFilesShow() {
-        String out = singlet("demo", "--sensor", "600x400", "--out", folder).succeeded().out();
+        String out = singlet("demo", "--sensor", "600x400", "--out", folder)
+                .succeeded()
+                .out();
         Picture truth = picture("perfect-lens.tif");
-        double gain = BeforeAfter.psnr(truth, picture("corrected/harbour.tif")) - BeforeAfter.psnr(truth, picture("harbour.tif"));
+        double gain = BeforeAfter.psnr(truth, picture("corrected/harbour.tif"))
+                - BeforeAfter.psnr(truth, picture("harbour.tif"));
         Matcher printed = Pattern.compile("Gain: \\+([\\d.]+) dB").matcher(out);
         assertThat(printed.find()).isTrue();
         assertThat(gain).isGreaterThan(8).isCloseTo(Double.parseDouble(printed.group(1)), within(0.1));

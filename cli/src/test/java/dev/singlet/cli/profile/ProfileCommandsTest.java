@@ -49,7 +49,9 @@ class ProfileCommandsTest {
         Map<String, String> environment = Map.of(
                 "XDG_DATA_HOME", folder.resolve("data").toString(),
                 "SINGLET_PROFILES", folder.resolve("team").toString());
-        return singletWith(environment, Stream.concat(Stream.of("profile"), Stream.of(words)).toArray());
+        return singletWith(
+                environment,
+                Stream.concat(Stream.of("profile"), Stream.of(words)).toArray());
     }
 
     /** A lens that blurs by a box three pixels wide, and by one of this side in the top right corner. */
@@ -60,10 +62,12 @@ class ProfileCommandsTest {
             Arrays.fill(box.samples(), 1);
             return Kernel.normalised(box);
         });
-        ProfileEntry entry = ProfileEntry.of(new Aperture(fNumber), ProfileEntry.Source.PATTERN, psfs, new FitQuality(0.031, 0.012))
+        ProfileEntry entry = ProfileEntry.of(
+                        new Aperture(fNumber), ProfileEntry.Source.PATTERN, psfs, new FitQuality(0.031, 0.012))
                 .withPatches(List.of(
                         new PatchRecord(new Region(0, 0, 100, 100), PatchRecord.Fate.USED, OptionalDouble.of(0.047)),
-                        new PatchRecord(new Region(100, 0, 100, 100), PatchRecord.Fate.COVERED, OptionalDouble.empty())));
+                        new PatchRecord(
+                                new Region(100, 0, 100, 100), PatchRecord.Fate.COVERED, OptionalDouble.empty())));
         return LensProfile.of(lens, SENSOR, entry);
     }
 
@@ -107,7 +111,9 @@ class ProfileCommandsTest {
         profile("add", saved("b.yaml", boxes("other", 4, 3)), "--lens", "lens").succeeded();
         assertThat(profile("show", "lens").succeeded().out()).contains("f/4").doesNotContain("f/2");
         Run list = profile("list", "--json").succeeded();
-        assertThat(list.json()).extracting(line -> line.get("hidden").asBoolean()).containsExactly(false, true);
+        assertThat(list.json())
+                .extracting(line -> line.get("hidden").asBoolean())
+                .containsExactly(false, true);
         assertThat(list.err()).contains("broken.yaml");
         profile("show", "lenz").failed("no profile 'lenz'", "lens");
         profile("remove", "lens", "--shared").succeeded();
@@ -117,8 +123,10 @@ class ProfileCommandsTest {
     @Test
     void aHostileProfileIsRefusedAndTheRestAreAdded() throws IOException {
         Path good = saved("good.yaml", boxes("lens", 2, 3));
-        Path climber = Files.writeString(folder.resolve("climber.yaml"), Files.readString(good).replace("\"lens\"", "../../escaped"));
-        Path cut = Files.writeString(folder.resolve("cut.yaml"), Files.readString(good).substring(0, 900));
+        Path climber = Files.writeString(
+                folder.resolve("climber.yaml"), Files.readString(good).replace("\"lens\"", "../../escaped"));
+        Path cut = Files.writeString(
+                folder.resolve("cut.yaml"), Files.readString(good).substring(0, 900));
         profile("add", climber, cut, good).failed("climber.yaml", "cannot be a lens name", "cut.yaml", "checksum");
         assertThat(Folders.filesIn(folder.resolve("data"))).containsExactly("singlet/profiles/lens.yaml");
     }
@@ -129,18 +137,22 @@ class ProfileCommandsTest {
         Path narrow = saved("narrow.yaml", boxes("copy", 8, 3).withNotes("Tuesday"));
         Path out = folder.resolve("both.yaml");
         profile("merge", wide, narrow, "--out", out).failed("--lens");
-        profile("merge", wide, saved("again.yaml", boxes("lens", 2, 7)), "--out", out).failed("again.yaml", "--force");
+        profile("merge", wide, saved("again.yaml", boxes("lens", 2, 7)), "--out", out)
+                .failed("again.yaml", "--force");
         assertThat(out).doesNotExist();
         profile("merge", narrow, wide, "--lens", "both", "--out", out).succeeded();
         LensProfile merged = ProfileFiles.read(out);
-        assertThat(List.of(merged.lens(), merged.describeApertures(), merged.notes())).containsExactly("both", "f/2, f/8", "Tuesday\nMonday");
+        assertThat(List.of(merged.lens(), merged.describeApertures(), merged.notes()))
+                .containsExactly("both", "f/2, f/8", "Tuesday\nMonday");
     }
 
     @Test
     void showGivesTheSameFiguresToPeopleAndPrograms() {
         Path file = saved("a.yaml", boxes("lens", 2, 3));
-        assertThat(profile("show", file).succeeded().out()).contains("24 mm wide", "3.1% on held-out", "1 used, 1 covered", "0.210 cycles/px (2.6 lp/mm)");
-        JsonNode entry = profile("show", file, "--json").succeeded().json().get(0).at("/entries/0");
+        assertThat(profile("show", file).succeeded().out())
+                .contains("24 mm wide", "3.1% on held-out", "1 used, 1 covered", "0.210 cycles/px (2.6 lp/mm)");
+        JsonNode entry =
+                profile("show", file, "--json").succeeded().json().get(0).at("/entries/0");
         // (1 + 2 cos 2πf) / 3 is one half here.
         assertThat(entry.at("/centre/mtf50").asDouble()).isCloseTo(Math.acos(0.25) / (2 * Math.PI), within(0.002));
         assertThat(entry.get("patchesUsed").asInt()).isEqualTo(1);
@@ -153,7 +165,8 @@ class ProfileCommandsTest {
         Path second = saved("b.yaml", boxes("copy", 2, 9));
         assertThat(profile("diff", first, first).succeeded().out()).contains("0.0%: these are the same PSFs");
         assertThat(profile("diff", first, second).succeeded().out()).contains("most at the top right");
-        JsonNode json = profile("diff", first, second, "--json").succeeded().json().get(0);
+        JsonNode json =
+                profile("diff", first, second, "--json").succeeded().json().get(0);
         assertThat(json.get("verdict").asText()).isNotEqualTo("agree");
         assertThat(json.at("/places/2/worst").asDouble()).isGreaterThan(0.2);
         assertThat(json.at("/places/6/worst").asDouble()).isLessThan(1e-3);
@@ -163,36 +176,72 @@ class ProfileCommandsTest {
     @Test
     void aSimulatedProfileIsMarkedWhereverItIsShown() throws IOException {
         Path file = folder.resolve("traced.yaml");
-        profile("simulate", "plano-convex-130", "--sensor", "240x60", "--sensor-width", "24", "--aperture", "f5.6", "--aperture", "f11", "--out", file).succeeded();
-        profile("simulate", "plano-convex-130", "--aperture", "f11", "--out", file).failed("--force");
+        profile(
+                        "simulate",
+                        "plano-convex-130",
+                        "--sensor",
+                        "240x60",
+                        "--sensor-width",
+                        "24",
+                        "--aperture",
+                        "f5.6",
+                        "--aperture",
+                        "f11",
+                        "--out",
+                        file)
+                .succeeded();
+        profile("simulate", "plano-convex-130", "--aperture", "f11", "--out", file)
+                .failed("--force");
         profile("add", file).succeeded();
         Path page = folder.resolve("page.html");
-        for (Run run : List.of(profile("list"), profile("show", file), profile("diff", file, file), profile("report", file, "--out", page))) {
+        for (Run run : List.of(
+                profile("list"),
+                profile("show", file),
+                profile("diff", file, file),
+                profile("report", file, "--out", page))) {
             assertThat(run.succeeded().out()).contains("(simulated)");
         }
         assertThat(Files.readString(page)).contains("f/11 <span class=\"simulated\">");
         assertThat(Files.readString(file)).contains("# SIMULATED");
-        assertThat(profile("show", file, "--json").json().get(0).get("simulated").asBoolean()).isTrue();
-        assertThat(ProfileTransfer.fit(ProfileFiles.read(file), new Capture(Sensor.of(240, 60, 3), Optional.of(new Aperture(11)), false)).notes())
-                .singleElement().asString().contains("simulated");
+        assertThat(profile("show", file, "--json")
+                        .json()
+                        .get(0)
+                        .get("simulated")
+                        .asBoolean())
+                .isTrue();
+        assertThat(ProfileTransfer.fit(
+                                ProfileFiles.read(file),
+                                new Capture(Sensor.of(240, 60, 3), Optional.of(new Aperture(11)), false))
+                        .notes())
+                .singleElement()
+                .asString()
+                .contains("simulated");
     }
 
     @Test
     void simulateReadsAZemaxFileForTheSensorOfAPhoto() throws IOException {
-        String zemax = "MODE SEQ\nENPD 10\nSURF 0\n DISZ INFINITY\nSURF 1\n CURV 0.02\n DISZ 3\n GLAS N-BK7\nSURF 2\n DISZ 95\nSURF 3\n";
+        String zemax =
+                "MODE SEQ\nENPD 10\nSURF 0\n DISZ INFINITY\nSURF 1\n CURV 0.02\n DISZ 3\n GLAS N-BK7\nSURF 2\n DISZ 95\nSURF 3\n";
         Path lens = Files.writeString(folder.resolve("mine.zmx"), zemax, StandardCharsets.UTF_16);
         Path photo = folder.resolve("photo.tif");
         PhotoFiles.write(Photo.of(Picture.of(new Plane(200, 50))), photo, OutputFormat.TIFF, "");
-        assertThat(profile("simulate", lens, "--like", photo, "--out", folder).succeeded().err()).contains("--sensor-width");
+        assertThat(profile("simulate", lens, "--like", photo, "--out", folder)
+                        .succeeded()
+                        .err())
+                .contains("--sensor-width");
         LensProfile traced = ProfileFiles.read(folder.resolve("mine-simulated.yaml"));
         assertThat(traced.sensor().describe()).isEqualTo("200x50 pixels, 23.5 mm wide, one grey channel");
         assertThat(traced.apertures()).containsExactly(new Aperture(9.7));
-        profile("simulate", Files.writeString(lens, zemax.replace("N-BK7", "ZERODUR")), "--out", folder).failed("mine.zmx", "ZERODUR");
+        profile("simulate", Files.writeString(lens, zemax.replace("N-BK7", "ZERODUR")), "--out", folder)
+                .failed("mine.zmx", "ZERODUR");
         profile("simulate", "triplet").failed("plano-convex-130");
     }
 
     private Path hostileReport() {
-        Path file = saved("a.yaml", boxes("</title><script>document.title='owned'</script>", 2, 5).withNotes("<img src=x onerror=alert(1)> & \"more\""));
+        Path file = saved(
+                "a.yaml",
+                boxes("</title><script>document.title='owned'</script>", 2, 5)
+                        .withNotes("<img src=x onerror=alert(1)> & \"more\""));
         Path page = folder.resolve("page.html");
         profile("report", file, "--out", page).succeeded();
         return page;
@@ -202,10 +251,17 @@ class ProfileCommandsTest {
     void theReportIsOnePageOnWhichNamesStayText() throws IOException {
         Path page = hostileReport();
         assertThat(Files.readString(page))
-                .contains("data:image/png", "<h3>MTF</h3>", "<h3>MTF50</h3>", "<h3>Lateral colour</h3>", ">covered<", ">4.7%<")
+                .contains(
+                        "data:image/png",
+                        "<h3>MTF</h3>",
+                        "<h3>MTF50</h3>",
+                        "<h3>Lateral colour</h3>",
+                        ">covered<",
+                        ">4.7%<")
                 .contains("&lt;script&gt;", "&lt;img src=x onerror=alert(1)&gt; &amp; &quot;more&quot;")
                 .doesNotContain("<script", "http:", "https:", "NaN");
         profile("report", folder.resolve("a.yaml"), "--out", page).succeeded();
-        profile("report", folder.resolve("a.yaml"), "--out", folder.resolve("a.yaml")).failed("not a Singlet report");
+        profile("report", folder.resolve("a.yaml"), "--out", folder.resolve("a.yaml"))
+                .failed("not a Singlet report");
     }
 }

@@ -19,8 +19,8 @@ import java.util.stream.IntStream;
  * @param worst the largest such difference at any one spot of the place
  */
 public record BlurDifference(String place, double difference, double worst, Sharpness first, Sharpness second) {
-    private static final List<String> PLACES = List.of(
-            "top left", "top", "top right", "left", "centre", "right", "bottom left", "bottom", "bottom right");
+    private static final List<String> PLACES =
+            List.of("top left", "top", "top right", "left", "centre", "right", "bottom left", "bottom", "bottom right");
 
     /** Spots in each place, across and down: together about as dense as a target's patches. */
     private static final int SPOTS_ACROSS = 4;

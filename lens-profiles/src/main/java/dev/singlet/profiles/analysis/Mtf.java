@@ -45,7 +45,9 @@ public final class Mtf {
 
     /** The mean of the sagittal and the tangential {@link #mtf50()}. */
     public static double mtf50(PsfField field, double x, double y, int channel) {
-        return (sagittal(field, x, y, channel).mtf50() + tangential(field, x, y, channel).mtf50()) / 2;
+        return (sagittal(field, x, y, channel).mtf50()
+                        + tangential(field, x, y, channel).mtf50())
+                / 2;
     }
 
     private static double outward(PsfField field, double x, double y) {

@@ -2,6 +2,7 @@ package dev.singlet.profiles.analysis;
 
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Plane;
+import java.util.stream.IntStream;
 
 /** Where a PSF's light lies, in pixels from the kernel's middle. */
 public final class PsfShape {
@@ -47,11 +48,25 @@ public final class PsfShape {
 
     /** The width of the circle about the centroid that holds this share of the light. */
     public double diameter(double share) {
-        return diameters(share)[0];
+        double[] rings = rings();
+        int ring = 0;
+        double inside = rings[0];
+        while (ring < rings.length - 1 && inside < share) {
+            inside += rings[++ring];
+        }
+        double radius = (double) ring / RINGS_A_PIXEL;
+        return 2 * Math.sqrt(radius * radius + PIXEL_RADIUS_SQUARED);
     }
 
-    /** {@link #diameter} for several shares, which must rise. */
-    public double[] diameters(double... shares) {
+    /** The light's mean distance from the centroid: unlike a diameter, it does not jump from pixel to pixel. */
+    public double meanRadius() {
+        double[] rings = rings();
+        return IntStream.range(0, rings.length)
+                .mapToDouble(ring -> rings[ring] * Math.max(ring, 1) / RINGS_A_PIXEL)
+                .sum();
+    }
+
+    private double[] rings() {
         Plane plane = kernel.plane();
         double[] rings = new double[RINGS_A_PIXEL * (plane.width() + plane.height()) + 1];
         for (int y = 0; y < plane.height(); y++) {
@@ -61,16 +76,6 @@ public final class PsfShape {
                 rings[(int) (RINGS_A_PIXEL * Math.sqrt(dx * dx + dy * dy) + 0.5)] += plane.at(x, y);
             }
         }
-        double[] diameters = new double[shares.length];
-        int ring = 0;
-        double inside = 0;
-        for (int i = 0; i < shares.length; i++) {
-            while (ring < rings.length - 1 && inside + rings[ring] < shares[i]) {
-                inside += rings[ring++];
-            }
-            double radius = (double) ring / RINGS_A_PIXEL;
-            diameters[i] = 2 * Math.sqrt(radius * radius + PIXEL_RADIUS_SQUARED);
-        }
-        return diameters;
+        return rings;
     }
 }

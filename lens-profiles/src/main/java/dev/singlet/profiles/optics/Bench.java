@@ -15,8 +15,6 @@ final class Bench {
     /** Wavelengths that stand for a band; a ray takes one, and their rings must merge even in a large blur. */
     private static final int WAVELENGTHS = 192;
 
-    
-
     private final Prescription lens;
     private final List<Surface> surfaces;
     private final double nearness;
@@ -46,7 +44,9 @@ final class Bench {
     }
 
     private double[] indices(double microns) {
-        return surfaces.stream().mapToDouble(surface -> surface.glass().index(microns)).toArray();
+        return surfaces.stream()
+                .mapToDouble(surface -> surface.glass().index(microns))
+                .toArray();
     }
 
     /** The indices of each of a band's wavelengths, for {@link #spot}. */
@@ -58,7 +58,8 @@ final class Bench {
 
     /** The subject point whose picture lies this far from the axis. */
     Chief chiefFor(double imageMm) {
-        double slope = solve(guess -> imageHeight(chief(guess)) - imageMm, 0, imageMm / lens.focalLengthMm() / 2 + 1e-6);
+        double slope =
+                solve(guess -> imageHeight(chief(guess)) - imageMm, 0, imageMm / lens.focalLengthMm() / 2 + 1e-6);
         if (Double.isNaN(slope)) {
             throw outOfField(imageMm);
         }
@@ -124,8 +125,6 @@ final class Bench {
         ray.start(chief.entry() + x, y, chief.slope() + x * nearness, y * nearness);
         return ray.pass(surfaces, surfaces.size(), indices, true);
     }
-
-    
 
     /** The plane of the least RMS spot: a ray's position is linear in z, so this is a regression on its slope. */
     private double bestFocus(Chief chief) {

@@ -54,7 +54,8 @@ record Glass(String name, DoubleUnaryOperator dispersion) {
         for (String line : Resources.text("glasses.txt").orElseThrow().split("\\R", -1)) {
             if (!line.isBlank() && !line.startsWith("#")) {
                 List<String> words = List.of(line.strip().split("\\s+", -1));
-                double[] terms = words.stream().skip(1).mapToDouble(Double::parseDouble).toArray();
+                double[] terms =
+                        words.stream().skip(1).mapToDouble(Double::parseDouble).toArray();
                 table.put(words.get(0), new Glass(words.get(0), microns -> sellmeier(terms, microns * microns)));
             }
         }

@@ -126,8 +126,9 @@ public final class LensSimulator {
         SpotImage image = new SpotImage(pitchMm, airyMm);
         int radius = image.radiusFor(scouts);
         if (radius > LARGEST_RADIUS || radius < 1) {
-            throw new Refusal("at " + aperture + " the blur is over " + 2 * LARGEST_RADIUS + " pixels wide; pass another"
-                    + " --aperture, a --sensor of fewer pixels, or a smaller --sensor-width");
+            throw new Refusal(
+                    "at " + aperture + " the blur is over " + 2 * LARGEST_RADIUS + " pixels wide; pass another"
+                            + " --aperture, a --sensor of fewer pixels, or a smaller --sensor-width");
         }
         int rays = Math.max(FEWEST_RAYS, Math.min(MOST_RAYS, RAYS_A_PIXEL * 4 * radius * radius));
         Bench.Spot spot = bench.spot(chief, aperture.fNumber(), spectra.get(channel), rays);
@@ -149,12 +150,14 @@ public final class LensSimulator {
     private Vignetting vignetting(Aperture aperture) {
         DoubleUnaryOperator light = r -> {
             Bench.Chief chief = bench.chiefFor(r * halfDiagonalPixels * pitchMm);
-            int passed = bench.spot(chief, aperture.fNumber(), spectra.get(spectra.size() / 2), SCOUTING_RAYS).count();
+            int passed = bench.spot(chief, aperture.fNumber(), spectra.get(spectra.size() / 2), SCOUTING_RAYS)
+                    .count();
             return passed / Math.pow(1 + chief.slope() * chief.slope(), 2);
         };
         double atCentre = light.applyAsDouble(0);
         double[] a = radialFit(r -> new double[] {r, light.applyAsDouble(r) / atCentre});
-        return new Vignetting(middleX(), middleY(), halfDiagonalPixels, List.of(new Vignetting.Falloff(a[0], a[1], a[2])));
+        return new Vignetting(
+                middleX(), middleY(), halfDiagonalPixels, List.of(new Vignetting.Falloff(a[0], a[1], a[2])));
     }
 
     /** Fits 1 + c1 r² + c2 r⁴ + c3 r⁶ to pairs of r and a value, taken at even steps out to the corner. */

@@ -60,7 +60,9 @@ public final class Prescription {
     }
 
     static Prescription parse(String text, String fallbackName) {
-        return ZemaxText.isZemax(text) ? ZemaxText.parse(text, fallbackName) : PrescriptionYaml.parse(text, fallbackName);
+        return ZemaxText.isZemax(text)
+                ? ZemaxText.parse(text, fallbackName)
+                : PrescriptionYaml.parse(text, fallbackName);
     }
 
     public String name() {
@@ -86,7 +88,9 @@ public final class Prescription {
     double widestFNumber() {
         double[] heights = paraxial().heights();
         return IntStream.range(0, heights.length)
-                .mapToDouble(i -> focalLengthMm() * Math.abs(heights[i]) / (2 * surfaces.get(i).clearRadius()))
+                .mapToDouble(i -> focalLengthMm()
+                        * Math.abs(heights[i])
+                        / (2 * surfaces.get(i).clearRadius()))
                 .max()
                 .orElseThrow();
     }

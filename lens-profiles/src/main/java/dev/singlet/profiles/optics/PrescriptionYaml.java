@@ -45,7 +45,9 @@ final class PrescriptionYaml {
                 root.find("name").map(YamlNode::text).orElse(fallbackName),
                 surfaces,
                 Math.max(0, stop),
-                root.find("f_number").stream().mapToDouble(PrescriptionYaml::fNumber).findFirst());
+                root.find("f_number").stream()
+                        .mapToDouble(PrescriptionYaml::fNumber)
+                        .findFirst());
     }
 
     private static boolean isYes(YamlNode node) {

@@ -44,7 +44,8 @@ public final class SimulatedCamera {
 
     /** The part of a scene that a perfect lens would show. */
     public Picture truth(Picture scene) {
-        return scene.crop(new Region(blur.margin(), blur.margin(), blur.field().width(), blur.field().height()));
+        return scene.crop(new Region(
+                blur.margin(), blur.margin(), blur.field().width(), blur.field().height()));
     }
 
     /** The frame, with shot and read noise and clipped at 1. The scene has the size of {@link #view}. */
@@ -54,8 +55,10 @@ public final class SimulatedCamera {
             Random random = new Random(new SplittableRandom(seed * light.channels() + channel).nextLong());
             float[] samples = light.plane(channel).samples();
             for (int i = 0; i < samples.length; i++) {
-                double variance = Math.max(0, samples[i]) * FULL_WELL_ELECTRONS + READ_NOISE_ELECTRONS * READ_NOISE_ELECTRONS;
-                samples[i] = (float) Math.min(1, samples[i] + random.nextGaussian() * Math.sqrt(variance) / FULL_WELL_ELECTRONS);
+                double variance =
+                        Math.max(0, samples[i]) * FULL_WELL_ELECTRONS + READ_NOISE_ELECTRONS * READ_NOISE_ELECTRONS;
+                samples[i] = (float)
+                        Math.min(1, samples[i] + random.nextGaussian() * Math.sqrt(variance) / FULL_WELL_ELECTRONS);
             }
         });
         return light;
@@ -74,10 +77,14 @@ public final class SimulatedCamera {
                 float sum = 0;
                 for (int j = 0; j < SAMPLES; j++) {
                     for (int i = 0; i < SAMPLES; i++) {
-                        // Each sample has its own column and row of a finer grid, which follows near-upright edges best.
+                        // Each sample has its own column and row of a finer grid, which follows near-upright edges
+                        // best.
                         double x = column + (i + (j + 0.5) / SAMPLES) / SAMPLES - view.width() / 2.0;
                         double y = row + (j + (SAMPLES - i - 0.5) / SAMPLES) / SAMPLES - view.height() / 2.0;
-                        sum += print(sheet, sheet.width() / 2.0 + cos * x - sin * y, sheet.height() / 2.0 + sin * x + cos * y);
+                        sum += print(
+                                sheet,
+                                sheet.width() / 2.0 + cos * x - sin * y,
+                                sheet.height() / 2.0 + sin * x + cos * y);
                     }
                 }
                 double lighting = 1 - LIGHT_FALL_ACROSS * (column - view.width() / 2.0) / field.width();

@@ -37,7 +37,8 @@ final class SpotImage {
         Arrays.setAll(distances, i -> Math.hypot(spot.x()[i], spot.y()[i]));
         Arrays.sort(distances);
         double reach = distances[(int) (KEPT_SHARE * distances.length)] / pitchMm;
-        return (int) Math.min(Limits.KERNEL_SIDE, Math.ceil(Math.hypot(reach + 2 * airyPixels, AIRY_REACH * airyPixels) + 1));
+        return (int) Math.min(
+                Limits.KERNEL_SIDE, Math.ceil(Math.hypot(reach + 2 * airyPixels, AIRY_REACH * airyPixels) + 1));
     }
 
     /** The spot's PSF where "away from the axis" points along this angle. */

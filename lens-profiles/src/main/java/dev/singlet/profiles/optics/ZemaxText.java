@@ -15,7 +15,8 @@ import java.util.stream.IntStream;
 /** Reads a sequential Zemax file. What does not bend a ray is passed over; what bends it in another way is refused. */
 final class ZemaxText {
     private static final Pattern SURFACE_LINE = Pattern.compile("^[ \\t]{0,80}(SURF \\d|MODE NSC)", Pattern.MULTILINE);
-    private static final Map<String, Double> MILLIMETRES_IN = Map.of("MM", 1.0, "CM", 10.0, "IN", 25.4, "METER", 1000.0);
+    private static final Map<String, Double> MILLIMETRES_IN =
+            Map.of("MM", 1.0, "CM", 10.0, "IN", 25.4, "METER", 1000.0);
 
     /** These types are spheres as long as all their parameters are 0. */
     private static final Set<String> SPHERICAL_TYPES = Set.of("STANDARD", "EVENASPH", "ODDASPHE");
@@ -80,11 +81,13 @@ final class ZemaxText {
                 requireSphere(SPHERICAL_TYPES.contains(draft.type), "is of type " + draft.type);
             }
             case "CONI" -> requireSphere(number(words, 1) == 0, "has a conic constant");
-            case "PARM" -> requireSphere(
-                    draft.type.equals("STANDARD") || number(words, 2) == 0, "is an asphere of type " + draft.type);
-            case "SCBD" -> requireSphere(
-                    IntStream.range(4, Math.min(9, words.size())).allMatch(i -> number(words, i) == 0),
-                    "is tilted or decentred");
+            case "PARM" ->
+                requireSphere(
+                        draft.type.equals("STANDARD") || number(words, 2) == 0, "is an asphere of type " + draft.type);
+            case "SCBD" ->
+                requireSphere(
+                        IntStream.range(4, Math.min(9, words.size())).allMatch(i -> number(words, i) == 0),
+                        "is tilted or decentred");
             case "CURV" -> draft.curvature = number(words, 1);
             // The subject's distance is no part of the lens.
             case "DISZ" -> draft.thickness = drafts.size() == 1 ? 0 : number(words, 1);
@@ -116,7 +119,8 @@ final class ZemaxText {
         }
         return Glass.named(name)
                 .orElseThrow(() -> wrong("the glass " + name + " of surface " + (drafts.size() - 1) + " is not in the"
-                        + " table; make it a model glass (index and Abbe number), or use one of " + Glass.knownNames()));
+                        + " table; make it a model glass (index and Abbe number), or use one of "
+                        + Glass.knownNames()));
     }
 
     private Prescription prescription(String name) {
@@ -127,14 +131,20 @@ final class ZemaxText {
                 .map(draft -> new Surface(
                         draft.curvature / unitMm, draft.thickness * unitMm, draft.glass, draft.clearRadius * unitMm))
                 .toList();
-        if (drafts.subList(drafts.size() - 2, drafts.size()).stream().anyMatch(draft -> draft.glass.index(Glass.D_LINE) != 1)) {
+        if (drafts.subList(drafts.size() - 2, drafts.size()).stream()
+                .anyMatch(draft -> draft.glass.index(Glass.D_LINE) != 1)) {
             throw new Refusal("its last surface, the image, does not stand in air; it may be cut off");
         }
         int iris = Math.max(0, Math.min(surfaces.size() - 1, stop - 1));
         double focalLengthMm = new Prescription(name, surfaces, iris, OptionalDouble.empty()).focalLengthMm();
         double designed = pupilDiameter > 0 ? focalLengthMm / (pupilDiameter * unitMm) : fNumber;
         return new Prescription(
-                name, surfaces, iris, DoubleStream.of(designed).filter(f -> f > 0 && f < Surface.LONGEST_MM).findFirst());
+                name,
+                surfaces,
+                iris,
+                DoubleStream.of(designed)
+                        .filter(f -> f > 0 && f < Surface.LONGEST_MM)
+                        .findFirst());
     }
 
     private String word(List<String> words, int index) {
@@ -144,13 +154,17 @@ final class ZemaxText {
 
     private double number(List<String> words, int index) {
         double number = Decimals.parse(word(words, index)).orElse(Double.NaN);
-        require(Math.abs(number) <= 1e15, "'" + word(words, index) + "' is not a number that " + words.get(0) + " takes");
+        require(
+                Math.abs(number) <= 1e15,
+                "'" + word(words, index) + "' is not a number that " + words.get(0) + " takes");
         return number;
     }
 
     private void requireSphere(boolean holds, String otherwise) {
-        require(holds, "surface " + (drafts.size() - 1) + " " + otherwise
-                + "; only centred, refracting, spherical surfaces are supported");
+        require(
+                holds,
+                "surface " + (drafts.size() - 1) + " " + otherwise
+                        + "; only centred, refracting, spherical surfaces are supported");
     }
 
     private void require(boolean holds, String otherwise) {

@@ -116,7 +116,9 @@ public final class FieldCodec {
     private static byte[] pack(PsfField field, float step) {
         List<Kernel> kernels = field.kernels();
         List<byte[]> packed = Parallel.map(kernels.size(), i -> KernelCodec.pack(kernels.get(i), step));
-        int length = packed.stream().mapToInt(bytes -> KERNEL_HEAD_BYTES + bytes.length).sum();
+        int length = packed.stream()
+                .mapToInt(bytes -> KERNEL_HEAD_BYTES + bytes.length)
+                .sum();
         ByteBuffer data = ByteBuffer.allocate(HEAD_BYTES + length)
                 .putInt(field.width())
                 .putInt(field.height())

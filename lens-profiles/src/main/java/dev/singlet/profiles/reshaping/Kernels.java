@@ -38,7 +38,12 @@ public final class Kernels {
             // Blocks are laid about the middle, so that no side is favoured.
             for (int top = plane.height() / 2 % block - block; top < plane.height(); top += block) {
                 for (int left = plane.width() / 2 % block - block; left < plane.width(); left += block) {
-                    settle(plane, Math.max(0, left), Math.max(0, top), Math.min(plane.width(), left + block), Math.min(plane.height(), top + block));
+                    settle(
+                            plane,
+                            Math.max(0, left),
+                            Math.max(0, top),
+                            Math.min(plane.width(), left + block),
+                            Math.min(plane.height(), top + block));
                 }
             }
         }

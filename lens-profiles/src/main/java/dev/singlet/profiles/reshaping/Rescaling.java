@@ -65,7 +65,8 @@ public final class Rescaling {
             int i = pixel[edge];
             float t = within[edge];
             // The light between the old pixel's left edge and the new edge, by Hermite's cubic.
-            float part = t * t * (3 - 2 * t) * padded[i + 3] + t * (1 - t) * ((1 - t) * density[i] - t * density[i + 1]);
+            float part =
+                    t * t * (3 - 2 * t) * padded[i + 3] + t * (1 - t) * ((1 - t) * density[i] - t * density[i + 1]);
             float light = part - before;
             for (int whole = pixel[edge - 1]; whole < i; whole++) {
                 light += padded[whole + 3];

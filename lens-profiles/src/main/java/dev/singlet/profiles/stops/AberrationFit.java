@@ -26,8 +26,19 @@ record AberrationFit(Aberrations lens, double misfit) {
     private static final double[][] SEARCH_PLACES = {{0.5, 0.5}, {0.25, 0.25}, {0.9, 0.9}};
 
     private static final double[][] FINAL_PLACES = {
-        {0.5, 0.5}, {0.3, 0.3}, {0.7, 0.3}, {0.3, 0.7}, {0.7, 0.7}, {0.5, 0.08}, {0.5, 0.92},
-        {0.08, 0.5}, {0.92, 0.5}, {0.06, 0.06}, {0.94, 0.06}, {0.06, 0.94}, {0.94, 0.94}
+        {0.5, 0.5},
+        {0.3, 0.3},
+        {0.7, 0.3},
+        {0.3, 0.7},
+        {0.7, 0.7},
+        {0.5, 0.08},
+        {0.5, 0.92},
+        {0.08, 0.5},
+        {0.92, 0.5},
+        {0.06, 0.06},
+        {0.94, 0.06},
+        {0.06, 0.94},
+        {0.94, 0.94}
     };
 
     /** Defocus and spherical aberration to start from, in blur radii: each alone, and balanced as focusing leaves them. */
@@ -44,7 +55,9 @@ record AberrationFit(Aberrations lens, double misfit) {
         int channels = wide.channels();
         Aberrations none = Aberrations.none(channels);
         int[] all = IntStream.range(0, none.values().length).toArray();
-        int[] main = Arrays.stream(all).filter(index -> !Aberrations.onlyRefines(index)).toArray();
+        int[] main = Arrays.stream(all)
+                .filter(index -> !Aberrations.onlyRefines(index))
+                .toArray();
         List<Probe> few = probes(wide, narrow, stops, SEARCH_PLACES, SEARCH_RAYS);
         AberrationFit best = bestFrom(starts(wide), few, main);
         // A PSF hardly tells near focus from far, so descents end in mirror images of the truth: try the mirrors.
@@ -135,7 +148,9 @@ record AberrationFit(Aberrations lens, double misfit) {
                 damping *= 10;
             }
         }
-        return new AberrationFit(here.lens, Math.sqrt(here.cost / probes.stream().mapToDouble(Probe::energy).sum()));
+        return new AberrationFit(
+                here.lens,
+                Math.sqrt(here.cost / probes.stream().mapToDouble(Probe::energy).sum()));
     }
 
     /** The normal equations at one set of values. */
@@ -165,11 +180,15 @@ record AberrationFit(Aberrations lens, double misfit) {
 
         Aberrations step(int[] free, double damping) {
             Array2DRowRealMatrix damped = new Array2DRowRealMatrix(curvature);
-            double ridge = 1e-9 + damping * curvature[Shared.FIELD_CURVATURE.ordinal()][Shared.FIELD_CURVATURE.ordinal()];
+            double ridge =
+                    1e-9 + damping * curvature[Shared.FIELD_CURVATURE.ordinal()][Shared.FIELD_CURVATURE.ordinal()];
             for (int i = 0; i < free.length; i++) {
                 damped.addToEntry(i, i, ridge + damping * curvature[i][i]);
             }
-            double[] change = new LUDecomposition(damped, 0).getSolver().solve(new ArrayRealVector(gradient)).toArray();
+            double[] change = new LUDecomposition(damped, 0)
+                    .getSolver()
+                    .solve(new ArrayRealVector(gradient))
+                    .toArray();
             double[] values = lens.values().clone();
             for (int i = 0; i < free.length; i++) {
                 values[free[i]] -= change[i];

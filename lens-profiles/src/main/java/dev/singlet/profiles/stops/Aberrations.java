@@ -95,12 +95,15 @@ record Aberrations(double[] values) {
         double lateral = values[indexOf(Own.LATERAL_COLOUR, channel)];
         return Arrays.stream(Term.values())
                 .mapToDouble(term -> switch (term) {
-                    case DEFOCUS -> values[indexOf(Own.DEFOCUS, channel)]
-                            + x * get(Shared.TILT_X)
-                            + y * get(Shared.TILT_Y)
-                            + h2 * (get(Shared.FIELD_CURVATURE) + h2 * get(Shared.FIELD_CURVATURE_FOURTH));
-                    case ASTIGMATISM -> astigmatism * (x * x - y * y) + x * linearX - y * linearY + get(Shared.ASTIGMATISM_ON_AXIS);
-                    case ASTIGMATISM_DIAGONAL -> astigmatism * 2 * x * y + x * linearY + y * linearX + get(Shared.ASTIGMATISM_ON_AXIS_DIAGONAL);
+                    case DEFOCUS ->
+                        values[indexOf(Own.DEFOCUS, channel)]
+                                + x * get(Shared.TILT_X)
+                                + y * get(Shared.TILT_Y)
+                                + h2 * (get(Shared.FIELD_CURVATURE) + h2 * get(Shared.FIELD_CURVATURE_FOURTH));
+                    case ASTIGMATISM ->
+                        astigmatism * (x * x - y * y) + x * linearX - y * linearY + get(Shared.ASTIGMATISM_ON_AXIS);
+                    case ASTIGMATISM_DIAGONAL ->
+                        astigmatism * 2 * x * y + x * linearY + y * linearX + get(Shared.ASTIGMATISM_ON_AXIS_DIAGONAL);
                     case COMA_X -> coma * x + get(Shared.COMA_ON_AXIS_X);
                     case COMA_Y -> coma * y + get(Shared.COMA_ON_AXIS_Y);
                     case SPHERICAL -> get(Shared.SPHERICAL) + h2 * get(Shared.SPHERICAL_OBLIQUE);

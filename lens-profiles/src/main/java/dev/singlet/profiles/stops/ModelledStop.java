@@ -38,7 +38,8 @@ final class ModelledStop {
                 .toList();
         try (Fourier fourier = new Fourier(side, side)) {
             contrasts = bundles.stream()
-                    .map(bundle -> fourier.gain((fx, fy) -> lens.contrast(Math.hypot(fx, fy), bundle.fNumber / stops.wide())))
+                    .map(bundle ->
+                            fourier.gain((fx, fy) -> lens.contrast(Math.hypot(fx, fy), bundle.fNumber / stops.wide())))
                     .toList();
         }
     }

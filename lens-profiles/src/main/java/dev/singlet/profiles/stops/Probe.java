@@ -44,7 +44,8 @@ final class Probe {
     record Place(double x, double y, int channel) {
         static Place at(PsfField field, double pixelX, double pixelY, int channel) {
             double unit = Math.hypot(field.width(), field.height()) / 2;
-            return new Place((pixelX - (field.width() - 1) / 2.0) / unit, (pixelY - (field.height() - 1) / 2.0) / unit, channel);
+            return new Place(
+                    (pixelX - (field.width() - 1) / 2.0) / unit, (pixelY - (field.height() - 1) / 2.0) / unit, channel);
         }
 
         double[] amounts(Aberrations lens) {
@@ -57,7 +58,8 @@ final class Probe {
         this.place = place;
         this.bundle = bundle;
         fNumberRatio = bundle.fNumber / stops.wide();
-        double unit = Math.min(1 / new PsfShape(kernel).diameter(Sharpness.BLUR_SHARE), HIGHEST_FREQUENCY / CYCLES[CYCLES.length - 1]);
+        double unit = Math.min(
+                1 / new PsfShape(kernel).diameter(Sharpness.BLUR_SHARE), HIGHEST_FREQUENCY / CYCLES[CYCLES.length - 1]);
         for (int i = 0; i < FREQUENCIES; i++) {
             int ring = i / DIRECTIONS;
             double angle = Math.PI * (i % DIRECTIONS + 0.4 * ring) / DIRECTIONS;

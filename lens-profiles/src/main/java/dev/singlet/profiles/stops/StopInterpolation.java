@@ -38,14 +38,16 @@ public record StopInterpolation(PsfField psfs, double error) {
             AberrationFit fit = AberrationFit.of(wide, narrow, stops);
             if (fit.misfit() <= POOREST_FIT) {
                 ModelledStop model = new ModelledStop(fit.lens(), stops, Math.max(wide.radius(), narrow.radius()));
-                Fields.Psfs traced = (x, y, channel) ->
-                        model.between(wide.at(x, y, channel), narrow.at(x, y, channel), Probe.Place.at(wide, x, y, channel));
+                Fields.Psfs traced = (x, y, channel) -> model.between(
+                        wide.at(x, y, channel), narrow.at(x, y, channel), Probe.Place.at(wide, x, y, channel));
                 return new StopInterpolation(Fields.like(wide, wide.channels(), traced), ERROR_A_STOP * stops.apart());
             }
         }
-        Fields.Psfs rescaled = (x, y, channel) -> new StopMorph(wide.at(x, y, channel), narrow.at(x, y, channel)).at(stops.share());
+        Fields.Psfs rescaled =
+                (x, y, channel) -> new StopMorph(wide.at(x, y, channel), narrow.at(x, y, channel)).at(stops.share());
         return new StopInterpolation(
-                Fields.like(wide, wide.channels(), rescaled), (sameShape ? ERROR_A_STOP : UNEXPLAINED_ERROR_A_STOP) * stops.apart());
+                Fields.like(wide, wide.channels(), rescaled),
+                (sameShape ? ERROR_A_STOP : UNEXPLAINED_ERROR_A_STOP) * stops.apart());
     }
 
     /** The worst of each channel at five places along the diagonal. */

@@ -6,13 +6,9 @@ import dev.singlet.profiles.analysis.PsfShape;
 import dev.singlet.profiles.reshaping.Kernels;
 import dev.singlet.profiles.reshaping.Rescaling;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Makes the PSF of an aperture from those of others by changing their size, without a model of the lens. */
 public final class StopMorph {
-    /** A blur's size is compared at these shares of its light, from core to halo. */
-    private static final double[] SHARES = {0.1, 0.3, 0.5, 0.7, 0.85, 0.95};
-
     private static final double TRIMMED_SHARE = 1e-4;
 
     private final Kernel wide;
@@ -28,12 +24,7 @@ public final class StopMorph {
         this.narrow = narrow;
         wideShape = new PsfShape(wide);
         narrowShape = new PsfShape(narrow);
-        double[] wideSizes = wideShape.diameters(SHARES);
-        double[] narrowSizes = narrowShape.diameters(SHARES);
-        ratio = Math.exp(IntStream.range(0, SHARES.length)
-                .mapToDouble(i -> Math.log(narrowSizes[i] / wideSizes[i]))
-                .average()
-                .orElseThrow());
+        ratio = narrowShape.meanRadius() / wideShape.meanRadius();
     }
 
     /** Both PSFs, brought to the size and place this share of the way from the wide to the narrow one, and mixed. */

@@ -16,7 +16,8 @@ class AnalysisTest {
     @Test
     void theMtfOfAGaussianIsAGaussianInEachDirection() {
         // Wide along the frame's diagonal, so that at the corner it smears the lines that go round the middle.
-        Kernel kernel = Samples.kernel(25, (x, y) -> Math.exp(-(x + y) * (x + y) / (4 * 16) - (x - y) * (x - y) / (4 * 4)));
+        Kernel kernel =
+                Samples.kernel(25, (x, y) -> Math.exp(-(x + y) * (x + y) / (4 * 16) - (x - y) * (x - y) / (4 * 4)));
         PsfField field = PsfField.uniform(101, 101, List.of(kernel));
         Mtf tangential = Mtf.tangential(field, 100, 100, 0);
         Mtf sagittal = Mtf.sagittal(field, 100, 100, 0);
@@ -30,7 +31,8 @@ class AnalysisTest {
 
     @Test
     void sizeAndLateralColourAreThoseOfTheGaussians() {
-        List<Kernel> kernels = List.of(Samples.gaussian(3, 0.6, 0.8), Samples.gaussian(5, 0, 0), Samples.gaussian(3, -0.3, 0));
+        List<Kernel> kernels =
+                List.of(Samples.gaussian(3, 0.6, 0.8), Samples.gaussian(5, 0, 0), Samples.gaussian(3, -0.3, 0));
         Sharpness sharpness = Sharpness.atCorners(PsfField.uniform(100, 100, kernels));
         assertThat(sharpness.blurPixels()).isCloseTo(2 * 5 * Math.sqrt(-2 * Math.log(0.2)), withinPercentage(2));
         assertThat(sharpness.lateralColourPixels()).isCloseTo(1, within(1e-3));
@@ -42,7 +44,8 @@ class AnalysisTest {
         PsfField even = Fields.sampled(frame, 7, 7, 1, (x, y, c) -> Samples.gaussian(2, 0, 0));
         PsfField shifted = Fields.like(even, 1, (x, y, c) -> Samples.gaussian(2, 0.5, -1.2));
         PsfField soft = Fields.like(even, 1, (x, y, c) -> Samples.gaussian(x > 230 && y < 50 ? 3 : 2, 0, 0));
-        assertThat(BlurDifference.overall(BlurDifference.between(even, shifted))).isLessThan(0.005);
+        assertThat(BlurDifference.overall(BlurDifference.between(even, shifted)))
+                .isLessThan(0.005);
         assertThat(BlurDifference.between(even, soft))
                 .filteredOn(place -> place.difference() > 0.02)
                 .extracting(BlurDifference::place)

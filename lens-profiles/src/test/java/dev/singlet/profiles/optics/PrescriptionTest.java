@@ -68,7 +68,8 @@ class PrescriptionTest {
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16"})
     void zemaxAndYamlDescribeTheSameLens(String charset, @TempDir Path folder) throws IOException {
-        Prescription zemax = Prescription.read(Files.writeString(folder.resolve("mine.ZMX"), ZEMAX.replace("\n", "\r\n"), Charset.forName(charset)));
+        Prescription zemax = Prescription.read(
+                Files.writeString(folder.resolve("mine.ZMX"), ZEMAX.replace("\n", "\r\n"), Charset.forName(charset)));
         Prescription yaml = Prescription.parse(YAML, "unused");
         assertThat(List.of(zemax.name(), yaml.name())).containsExactly("mine", "rear-stop");
         assertThat(List.of(zemax.stop(), yaml.stop())).containsOnly(2);
@@ -82,38 +83,48 @@ class PrescriptionTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "TYPE STANDARD|TYPE TOROIDAL|surface 1 is of type TOROIDAL",
-        "PARM 1 0|PARM 2 1E-5|surface 2 is an asphere",
-        "PARM 1 0|CONI -1|surface 2 has a conic constant",
-        "GLAS N-BK7|GLAS UNOBTAINIUM|the glass UNOBTAINIUM of surface 1",
-        "GLAS N-BK7|GLAS MIRROR|surface 1 is a mirror",
-        "MODE SEQ|MODE NSC|only sequential",
-        "DISZ 8.8|GLAS F2|cut off",
-        "CURV 2.0E-001|CURV NaN|line 11",
-        "CURV 2.0E-001|CURV -0.2|do not focus",
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "TYPE STANDARD|TYPE TOROIDAL|surface 1 is of type TOROIDAL",
+                "PARM 1 0|PARM 2 1E-5|surface 2 is an asphere",
+                "PARM 1 0|CONI -1|surface 2 has a conic constant",
+                "GLAS N-BK7|GLAS UNOBTAINIUM|the glass UNOBTAINIUM of surface 1",
+                "GLAS N-BK7|GLAS MIRROR|surface 1 is a mirror",
+                "MODE SEQ|MODE NSC|only sequential",
+                "DISZ 8.8|GLAS F2|cut off",
+                "CURV 2.0E-001|CURV NaN|line 11",
+                "CURV 2.0E-001|CURV -0.2|do not focus",
+            })
     void whatZemaxHasAndTheTracerLacksIsNamed(String good, String bad, String told) {
-        assertThatThrownBy(() -> Prescription.parse(ZEMAX.replace(good, bad), "lens")).isInstanceOf(Refusal.class).hasMessageContaining(told);
+        assertThatThrownBy(() -> Prescription.parse(ZEMAX.replace(good, bad), "lens"))
+                .isInstanceOf(Refusal.class)
+                .hasMessageContaining(told);
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "diameter: 24|conic: -1|'conic' is none of",
-        "N-BK7|flint|not 'flint'",
-        "thickness: 4,||lacks 'thickness'",
-        "{stop: true}|{glass: F2}|back into air",
-        "surfaces|lenses|not a prescription",
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "diameter: 24|conic: -1|'conic' is none of",
+                "N-BK7|flint|not 'flint'",
+                "thickness: 4,||lacks 'thickness'",
+                "{stop: true}|{glass: F2}|back into air",
+                "surfaces|lenses|not a prescription",
+            })
     void aSlipInYamlIsNamed(String good, String bad, String told) {
-        assertThatThrownBy(() -> Prescription.parse(YAML.replace(good, bad == null ? "" : bad), "lens")).isInstanceOf(Refusal.class).hasMessageContaining(told);
+        assertThatThrownBy(() -> Prescription.parse(YAML.replace(good, bad == null ? "" : bad), "lens"))
+                .isInstanceOf(Refusal.class)
+                .hasMessageContaining(told);
     }
 
     @Property(tries = 1000, seed = "5")
     void aMutatedPrescriptionEndsInAPsfOrAClearRefusal(@ForAll boolean zemax, @ForAll long seed) {
         try {
             Prescription lens = Prescription.parse(Samples.mutated(zemax ? ZEMAX : YAML, seed), "lens");
-            if (lens.focalLengthMm() != Prescription.parse(zemax ? ZEMAX : YAML, "lens").focalLengthMm() || seed % 8 == 0) {
+            if (lens.focalLengthMm()
+                            != Prescription.parse(zemax ? ZEMAX : YAML, "lens").focalLengthMm()
+                    || seed % 8 == 0) {
                 assertThat(cornerPsf(lens).plane().sum()).isCloseTo(1, within(1e-4));
             }
         } catch (Refusal refusal) {

@@ -20,11 +20,14 @@ import org.junit.jupiter.api.Test;
 
 class FieldCodecTest {
     private static Kernel roundTrip(Kernel kernel) {
-        return FieldCodec.index(FieldCodec.pack(PsfField.uniform(100, 100, List.of(kernel)))).unpack().node(0, 0, 0);
+        return FieldCodec.index(FieldCodec.pack(PsfField.uniform(100, 100, List.of(kernel))))
+                .unpack()
+                .node(0, 0, 0);
     }
 
     @Property(tries = 100, seed = "1")
-    void anyKernelComesBack(@ForAll @IntRange(max = 20) int radiusX, @ForAll @IntRange(max = 20) int radiusY, @ForAll long seed) {
+    void anyKernelComesBack(
+            @ForAll @IntRange(max = 20) int radiusX, @ForAll @IntRange(max = 20) int radiusY, @ForAll long seed) {
         Random random = new Random(seed);
         Plane plane = new Plane(2 * radiusX + 1, 2 * radiusY + 1);
         for (int i = 0; i < plane.samples().length; i++) {
@@ -63,7 +66,8 @@ class FieldCodecTest {
         Random random = new Random(seed);
         packed[random.nextInt(packed.length)] = (byte) random.nextInt();
         try {
-            PsfField field = FieldCodec.index(Arrays.copyOf(packed, packed.length - random.nextInt(4) / 3)).unpack();
+            PsfField field = FieldCodec.index(Arrays.copyOf(packed, packed.length - random.nextInt(4) / 3))
+                    .unpack();
             assertThat(field.node(0, 0, 0).plane().sum()).isCloseTo(1, within(1e-4));
         } catch (IllegalArgumentException complaint) {
             assertThat(complaint).hasMessageMatching(".*(PSF|data|absurd).*");

@@ -30,7 +30,10 @@ class RescalingTest {
     }
 
     @Property(tries = 200, seed = "1")
-    void keepsTheOffsetOfAnyKernel(@ForAll @IntRange(max = 5) int radius, @ForAll @DoubleRange(min = 0.2, max = 4) double scale, @ForAll long seed) {
+    void keepsTheOffsetOfAnyKernel(
+            @ForAll @IntRange(max = 5) int radius,
+            @ForAll @DoubleRange(min = 0.2, max = 4) double scale,
+            @ForAll long seed) {
         Random random = new Random(seed);
         Kernel kernel = Samples.kernel(radius, (x, y) -> Math.pow(random.nextDouble() + 0.01, 20));
         double shift = random.nextGaussian();
