@@ -103,8 +103,7 @@ public final class Deblurrer {
     }
 
     private static boolean fills(Kernel kernel, int radius) {
-        Kernel middle = Kernels.moved(kernel, Tidy.offCentre(kernel, 0), Tidy.offCentre(kernel, 1), radius);
-        return Kernels.radiusHolding(middle, EXTENT) >= radius;
+        return Kernels.radiusHolding(Tidy.midway(kernel), EXTENT) >= radius;
     }
 
     private static Deblurred unharmed(Photo photo, @Nullable Plane present, String reason) {

@@ -98,8 +98,7 @@ final class SparseEdges {
         Kernel kernel = Kernel.normalised(new Plane(3, 3, new float[] {1, 2, 1, 2, 4, 2, 1, 2, 1}));
         double zoom = 1;
         for (Evidence.Level level : Evidence.pyramid(radius, LEVEL_RATIO, FIRST_SIDE)) {
-            kernel = Kernels.zoomed(kernel, zoom, level.radius());
-            kernel = Kernels.moved(kernel, Tidy.offCentre(kernel, 0), Tidy.offCentre(kernel, 1), level.radius());
+            kernel = Tidy.midway(Kernels.zoomed(kernel, zoom, level.radius()));
             // Each level takes as long as all before it, and the last rounds as long as the last level.
             double done = 2 * level.scale() * level.scale() / 3;
             kernel = refined(kernel, evidence.reduced(level.scale()), BOLD, FAINT, progress.part(done / 2, done));

@@ -96,6 +96,11 @@ public final class Tidy {
         return (first + last) / 2;
     }
 
+    /** The kernel moved back by {@link #offCentre}. */
+    public static Kernel midway(Kernel kernel) {
+        return Kernels.moved(kernel, offCentre(kernel, 0), offCentre(kernel, 1), kernel.radius());
+    }
+
     private static List<Integer> around(Plane plane, int index) {
         int x = index % plane.width();
         int y = index / plane.width();

@@ -20,8 +20,8 @@ final class Support {
     /** κ grows by this each round, so that a photo, which has gradients nearly everywhere, is covered in time. */
     private static final double GROWTH = 1.6;
 
-    /** The radius of the disc that must fit into a patch of activated places for it to count. */
-    private static final int SPECK = 1;
+    /** An activated place counts if its 3x3 square holds this many. The paper's opening would erase thin edges too. */
+    private static final int COMPANY = 3;
 
     /** How far the support reaches round what is left. Real edges are a few pixels wide. */
     private static final int HALO = 2;
@@ -60,8 +60,15 @@ final class Support {
                 activated[i] = 1;
             }
         }
-        Plane cores = morphed(canvas.plane(activated), Imgproc.MORPH_ERODE, SPECK);
-        refined = withBorder(morphed(cores, Imgproc.MORPH_DILATE, SPECK + HALO).samples());
+        refined = withBorder(dilated(withoutSpecks()).samples());
+    }
+
+    private Plane withoutSpecks() {
+        Plane cores = OpenCv.apply(canvas.plane(activated), (from, to) -> Imgproc.blur(from, to, new Size(3, 3)));
+        for (int i = 0; i < activated.length; i++) {
+            cores.samples()[i] = 9 * cores.samples()[i] > COMPANY - 0.5f ? activated[i] : 0;
+        }
+        return cores;
     }
 
     private double firstKappa(float[] violations) {
@@ -77,10 +84,10 @@ final class Support {
         return canvas.place(canvas.cut(places), 1);
     }
 
-    private static Plane morphed(Plane places, int operation, int radius) {
-        Mat disc = Imgproc.getStructuringElement(Imgproc.MORPH_ELLIPSE, new Size(2 * radius + 1, 2 * radius + 1));
+    private static Plane dilated(Plane places) {
+        Mat disc = Imgproc.getStructuringElement(Imgproc.MORPH_ELLIPSE, new Size(2 * HALO + 1, 2 * HALO + 1));
         try {
-            return OpenCv.apply(places, (from, to) -> Imgproc.morphologyEx(from, to, operation, disc));
+            return OpenCv.apply(places, (from, to) -> Imgproc.dilate(from, to, disc));
         } finally {
             disc.release();
         }

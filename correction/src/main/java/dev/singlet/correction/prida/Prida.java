@@ -26,7 +26,7 @@ public final class Prida {
     private static final double LAMBDA = 6e-4;
 
     private static final double LAMBDA_GROWTH = 1.9;
-    private static final double MOST_LAMBDA = 0.01;
+    private static final double MOST_LAMBDA = 0.02;
 
     /** λ at full size is at least this many times the noise's standard deviation. */
     private static final double LAMBDA_PER_NOISE = 0.1;
@@ -37,25 +37,26 @@ public final class Prida {
     private static final float PICTURE_STEP = 5e-3f;
 
     /** The same for the kernel. */
-    private static final float KERNEL_STEP = 5e-4f;
+    private static final float KERNEL_STEP = 1e-3f;
 
     /** The share of each step that is carried into the next. It does in a hundred steps what takes a thousand. */
     private static final float MOMENTUM = 0.9f;
 
     private static final float KERNEL_MOMENTUM = 0.96f;
-    private static final double PRUNE = 0;
+    private static final double SOFT = 0.01;
+    private static final double CUT = 0.04;
 
     /** M: no weight grows more than this many times in one step. */
     private static final double CAP = 1000;
 
     /** Weights stay above this, so that any can come back. */
-    private static final float LEAST_WEIGHT = 1e-12f;
+    private static final float LEAST_WEIGHT = 1e-7f;
 
     /** Gradients below this count as flat, which makes total variation smooth. */
     private static final float FLAT = 2e-3f;
 
     /** See {@link Tidy#withoutSpecks}. */
-    private static final double FLOOR = 0.04;
+    private static final double FLOOR = 0.08;
 
     private static final double SPECK = 0.02;
 
@@ -78,7 +79,7 @@ public final class Prida {
         canvas = evidence.canvas(kernel.radius());
         blurred = canvas.place(light, 0);
         usable = canvas.place(evidence.usable(), 0);
-        sharp = coarser == null ? canvas.extend(light) : canvas.enlarge(coarser.canvas, coarser.sharp);
+        sharp = coarser == null ? canvas.extend(light) : canvas.enlarge(coarser.canvas, coarser.sharp, Tidy.offCentre(coarser.kernel, 0), Tidy.offCentre(coarser.kernel, 1));
         spectrum = canvas.blank();
         residual = canvas.blank();
         slope = canvas.blank();
@@ -96,7 +97,7 @@ public final class Prida {
         for (int i = 0; i < levels.size(); i++) {
             Evidence.Level level = levels.get(i);
             Kernel start =
-                    coarser == null ? flat(level.radius()) : Kernels.zoomed(Tidy.withoutSpecks(coarser.kernel, PRUNE, SPECK), LEVEL_RATIO, level.radius());
+                    coarser == null ? flat(level.radius()) : Kernels.zoomed(Tidy.midway(coarser.kernel), LEVEL_RATIO, level.radius());
             Prida solver = new Prida(evidence.reduced(level.scale()), start, coarser);
             try {
                 float weight = (float) Math.min(MOST_LAMBDA, lambda * Math.pow(LAMBDA_GROWTH, levels.size() - 1 - i));
@@ -109,7 +110,7 @@ public final class Prida {
             progress.reached(level.scale() * level.scale());
             coarser = solver;
         }
-        return Tidy.withoutSpecks(Objects.requireNonNull(coarser).kernel, FLOOR, SPECK);
+        return Tidy.withoutSpecks(Tidy.above(Objects.requireNonNull(coarser).kernel, CUT), FLOOR, SPECK);
     }
 
     private static Kernel flat(int radius) {
@@ -155,9 +156,10 @@ public final class Prida {
     static Kernel mirrorStep(Kernel kernel, Plane step) {
         Plane next = kernel.plane().copy();
         float[] weights = next.samples();
+        double soft = SOFT * Samples.peak(weights);
         for (int i = 0; i < weights.length; i++) {
             double weight = Math.max(LEAST_WEIGHT, weights[i]);
-            weights[i] = (float) (weight * Math.min(CAP, Math.exp(-step.samples()[i] / weight)));
+            weights[i] = (float) (weight * Math.min(CAP, Math.exp(-step.samples()[i] / (weight + soft))));
         }
         return Kernels.orIdentity(next);
     }

@@ -38,11 +38,11 @@ public final class BlindWalk {
     /** The weight of the cross-channel prior at full size; it is halved for each coarser level. */
     private static final double CROSS = 5e-4;
 
-    private static final float QUANTUM = 0.02f;
+    private static final float QUANTUM = 0.04f;
     private static final float LEAST_QUANTUM = 0.001f;
 
     /** Weights below this share of the peak are noise; so are islands with less than {@link #SPECK} of the light. */
-    private static final double FLOOR = 0.05;
+    private static final double FLOOR = 0.02;
 
     private static final double SPECK = 0.02;
 
@@ -70,13 +70,16 @@ public final class BlindWalk {
         for (int i = 0; i < levels.size(); i++) {
             Evidence.Level level = levels.get(i);
             Evidence reduced = evidence.reduced(level.scale());
+            // The channels move together, as the middle one asks, and the picture the other way.
+            int dx = coarser == null ? 0 : Tidy.offCentre(coarser.kernels.get(coarser.kernels.size() / 2), 0);
+            int dy = coarser == null ? 0 : Tidy.offCentre(coarser.kernels.get(coarser.kernels.size() / 2), 1);
             List<Kernel> start = coarser == null
                     ? Collections.nCopies(evidence.light().channels(), stripe(reduced, level.radius()))
-                    : enlarged(coarser.kernels, level.radius());
+                    : enlarged(coarser.kernels, dx, dy, level.radius());
             BlindWalk walk = new BlindWalk(reduced, start, settings.poissonNoise(), random);
             try {
                 for (int c = 0; coarser != null && c < start.size(); c++) {
-                    walk.sharp[c] = walk.canvas.enlarge(coarser.canvas, coarser.sharp[c]);
+                    walk.sharp[c] = walk.canvas.enlarge(coarser.canvas, coarser.sharp[c], dx, dy);
                 }
                 double coarseness = Math.pow(GROWTH, levels.size() - 1 - i);
                 double done = level.scale() * level.scale();
@@ -107,8 +110,8 @@ public final class BlindWalk {
         return Kernels.cropped(Kernel.normalised(stripe), radius);
     }
 
-    private static List<Kernel> enlarged(List<Kernel> kernels, int radius) {
-        return kernels.stream().map(kernel -> Kernels.zoomed(kernel, LEVEL_RATIO, radius)).toList();
+    private static List<Kernel> enlarged(List<Kernel> kernels, int dx, int dy, int radius) {
+        return kernels.stream().map(kernel -> Kernels.zoomed(Kernels.moved(kernel, dx, dy, kernel.radius()), LEVEL_RATIO, radius)).toList();
     }
 
     private void improvePicture(Prior prior) {

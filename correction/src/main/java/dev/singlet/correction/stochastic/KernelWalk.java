@@ -28,7 +28,7 @@ final class KernelWalk implements Objective.Misfit {
     /** The priors' weights, against a misfit whose curvature is 1 and for a kernel whose peak is 1. */
     private static final double SMOOTHNESS = 0.001;
 
-    private static final double SPARSITY = 0.003;
+    private static final double SPARSITY = 0.0005;
     private static final double CONTINUITY = 0.02;
 
     /** A step of this share of the peak is the side of a trail, not unevenness along it. */

@@ -30,7 +30,7 @@ public final class Stochastic implements Tile.Solver {
 
     private static final double CROSS = 1;
 
-    private static final int SWEEPS = 40;
+    private static final int SWEEPS = 30;
 
     /** The first and the smallest quantum, as shares of the mean light. */
     private static final float QUANTUM = 0.08f;

@@ -98,14 +98,14 @@ public final class Canvas implements AutoCloseable {
         return samples;
     }
 
-    /** Another canvas's grid, border included, scaled so that its frame fills this one. */
-    public float[] enlarge(Canvas other, float[] samples) {
+    /** Another canvas's grid, border included, moved by (dx, dy) of its pixels and scaled from its frame to this one. */
+    public float[] enlarge(Canvas other, float[] samples, int dx, int dy) {
         double zoomX = (double) frame.width() / other.frame.width();
         double zoomY = (double) frame.height() / other.frame.height();
         Mat map = new Mat(2, 3, CvType.CV_64F);
         try {
-            map.put(0, 0, zoomX, 0, frame.x() - 0.5 - zoomX * (other.frame.x() - 0.5));
-            map.put(1, 0, 0, zoomY, frame.y() - 0.5 - zoomY * (other.frame.y() - 0.5));
+            map.put(0, 0, zoomX, 0, frame.x() - 0.5 - zoomX * (other.frame.x() - dx - 0.5));
+            map.put(1, 0, 0, zoomY, frame.y() - 0.5 - zoomY * (other.frame.y() - dy - 0.5));
             Size size = new Size(width, height);
             return OpenCv.apply(
                             other.plane(samples),
