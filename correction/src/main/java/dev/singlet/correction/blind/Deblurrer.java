@@ -16,9 +16,9 @@ import dev.singlet.imaging.run.Progress;
 import dev.singlet.imaging.run.Refusal;
 import dev.singlet.profiles.psf.LensBlur;
 import dev.singlet.profiles.psf.PsfField;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Removes a blur that is the same all over a photo, and estimates it first unless it is given. */
@@ -47,10 +47,22 @@ public final class Deblurrer {
     /** The share of an estimate's light that counts for its extent. */
     private static final double EXTENT = 0.99;
 
-    /** The share of the wait that goes to the estimate. */
-    private static final double ESTIMATING = 0.6;
+    /** The shares of the wait that are over after the quick estimate, and after a second one. */
+    private static final double SURVEYED = 0.35;
 
-    private Deblurrer() {}
+    private static final double ESTIMATED = 0.7;
+
+    private final DeblurSettings settings;
+    private final @Nullable Plane present;
+    private final int bound;
+    private final int radius;
+
+    private Deblurrer(Picture picture, DeblurSettings settings) {
+        this.settings = settings;
+        present = settings.mask().map(mask -> present(mask, picture)).orElse(null);
+        bound = settings.kernelSize().isPresent() ? (settings.kernelSize().getAsInt() - 1) / 2 : usualRadius(picture);
+        radius = Math.min(bound, Math.min(picture.width(), picture.height()) / RADII_ACROSS);
+    }
 
     /**
      * The sharp photo. One that is sharp already, flat or tiny comes back as it was, with a note that says so.
@@ -58,34 +70,49 @@ public final class Deblurrer {
      * @throws Refusal if the given kernels or the mask do not fit the photo
      */
     public static Deblurred deblur(Photo photo, DeblurSettings settings, Progress progress) {
-        Picture picture = photo.picture();
-        Plane present = settings.mask().map(mask -> present(mask, picture)).orElse(null);
-        if (!settings.kernels().isEmpty()) {
-            List<Kernel> kernels = fitted(settings.kernels(), picture);
-            return new Deblurred(restored(photo, present, kernels, GIVEN_ERROR, settings, progress), kernels, List.of());
+        Deblurrer deblurrer = new Deblurrer(photo.picture(), settings);
+        if (settings.kernels().isEmpty()) {
+            return deblurrer.blind(photo, progress);
         }
-        int shorter = Math.min(picture.width(), picture.height());
-        if (shorter < SMALLEST_SIDE) {
-            return unharmed(photo, present, "too small to show its blur");
+        List<Kernel> kernels = fitted(settings.kernels(), photo.picture());
+        return new Deblurred(deblurrer.restored(photo, kernels, GIVEN_ERROR, progress), kernels, List.of());
+    }
+
+    /** Whichever estimator is asked for, the quick one first tells whether there is a blur, and in which values. */
+    private Deblurred blind(Photo photo, Progress progress) {
+        if (Math.min(photo.picture().width(), photo.picture().height()) < SMALLEST_SIDE) {
+            return unharmed(photo, "too small to show its blur");
         }
-        int bound = settings.kernelSize().isPresent() ? (settings.kernelSize().getAsInt() - 1) / 2 : usualRadius(picture);
-        int radius = Math.min(bound, shorter / RADII_ACROSS);
-        boolean eachChannel = settings.estimator() == Estimator.STOCHASTIC_CHROMATIC;
-        Optional<Evidence> evidence = Survey.of(Observation.of(photo, present), radius, eachChannel);
-        if (evidence.isEmpty()) {
-            return unharmed(photo, present, "flat, with no edges to show a blur");
+        Observation observation = Observation.of(photo, present);
+        Evidence evidence = Survey.of(observation, radius, false).orElse(null);
+        if (evidence == null) {
+            return unharmed(photo, "flat, with no edges to show a blur");
         }
-        List<Kernel> found = estimate(evidence.get(), radius, settings, progress.part(0, ESTIMATING));
+        Kernel quick = SparseEdges.estimate(evidence, radius, progress.part(0, SURVEYED));
+        if (Kernels.spread(quick) < SHARP_SPREAD) {
+            return unharmed(photo, "already sharp");
+        }
+        double light = observation.noise().channel(photo.picture().referenceChannel()).meanLight();
+        boolean stored = !photo.storage().linear() && StoredValues.fitBetter(evidence, quick, light);
+        Photo blurred = stored ? StoredValues.of(photo) : photo;
+        boolean again = stored || settings.estimator() != Estimator.SPARSE_EDGES;
+        double estimated = again ? ESTIMATED : SURVEYED;
+        List<Kernel> found = again ? estimate(blurred, quick, progress.part(SURVEYED, estimated)) : List.of(quick);
         List<Kernel> kernels = Tidy.centred(found);
-        if (kernels.stream().allMatch(kernel -> Kernels.spread(kernel) < SHARP_SPREAD)) {
-            return unharmed(photo, present, "already sharp");
+        Photo sharp = restored(blurred, kernels, ESTIMATED_ERROR, progress.part(estimated, 1));
+        return new Deblurred(stored ? StoredValues.toLight(sharp) : sharp, kernels, notes(found, stored));
+    }
+
+    private List<String> notes(List<Kernel> kernels, boolean stored) {
+        List<String> notes = new ArrayList<>();
+        if (radius == bound && kernels.stream().anyMatch(this::fills)) {
+            notes.add("the blur fills the " + (2 * radius + 1)
+                    + " pixels allowed for it; if the result is poor, try a larger --kernel-size");
         }
-        List<String> notes = radius == bound && found.stream().anyMatch(kernel -> fills(kernel, radius))
-                ? List.of("the blur fills the " + (2 * radius + 1)
-                        + " pixels allowed for it; if the result is poor, try a larger --kernel-size")
-                : List.of();
-        Photo sharp = restored(photo, present, kernels, ESTIMATED_ERROR, settings, progress.part(ESTIMATING, 1));
-        return new Deblurred(sharp, kernels, notes);
+        if (stored) {
+            notes.add("the blur fits the file's stored values better than their light, so it is removed from those");
+        }
+        return notes;
     }
 
     private static int usualRadius(Picture picture) {
@@ -93,7 +120,14 @@ public final class Deblurrer {
         return (int) Math.max(USUAL_LEAST_RADIUS, Math.min(USUAL_MOST_RADIUS, radius));
     }
 
-    private static List<Kernel> estimate(Evidence evidence, int radius, DeblurSettings settings, Progress progress) {
+    private List<Kernel> estimate(Photo photo, Kernel quick, Progress progress) {
+        boolean eachChannel = settings.estimator() == Estimator.STOCHASTIC_CHROMATIC;
+        return Survey.of(Observation.of(photo, present), radius, eachChannel)
+                .map(evidence -> estimate(evidence, progress))
+                .orElse(List.of(quick));
+    }
+
+    private List<Kernel> estimate(Evidence evidence, Progress progress) {
         return switch (settings.estimator()) {
             case SPARSE_EDGES -> List.of(SparseEdges.estimate(evidence, radius, progress));
             case PRIDA -> List.of(Prida.estimate(evidence, radius, progress));
@@ -102,28 +136,23 @@ public final class Deblurrer {
         };
     }
 
-    private static boolean fills(Kernel kernel, int radius) {
+    private boolean fills(Kernel kernel) {
         return Kernels.radiusHolding(Tidy.midway(kernel), EXTENT) >= radius;
     }
 
-    private static Deblurred unharmed(Photo photo, @Nullable Plane present, String reason) {
-        Photo same = present == null
+    private Deblurred unharmed(Photo photo, String reason) {
+        Plane known = present;
+        Photo same = known == null
                 ? photo
                 : photo.with(new Picture(photo.picture().planes().stream()
-                        .map(plane -> Holes.filled(plane, present))
+                        .map(plane -> Holes.filled(plane, known))
                         .toList()));
         String note = "this photo is " + reason + ", so it is left as it is"
                 + (present == null ? "" : " but for the missing pixels");
         return new Deblurred(same, List.of(Kernel.identity()), List.of(note));
     }
 
-    private static Photo restored(
-            Photo photo,
-            @Nullable Plane present,
-            List<Kernel> kernels,
-            double modelError,
-            DeblurSettings settings,
-            Progress progress) {
+    private Photo restored(Photo photo, List<Kernel> kernels, double modelError, Progress progress) {
         Picture picture = photo.picture();
         List<Kernel> each = kernels.size() == 1 ? Collections.nCopies(picture.channels(), kernels.get(0)) : kernels;
         LensBlur blur = new LensBlur(PsfField.uniform(picture.width(), picture.height(), each), modelError);

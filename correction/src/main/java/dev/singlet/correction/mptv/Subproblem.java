@@ -13,7 +13,7 @@ import java.util.Arrays;
  */
 final class Subproblem {
     /** λ / ρ, the gradient that one step shrinks away. About that of a faint edge converges fastest. */
-    private static final float SHRINK = 0.02f;
+    private static final float SHRINK = 0.04f;
 
     /** A threshold that no gradient reaches. */
     private static final float SHUT = 1e9f;

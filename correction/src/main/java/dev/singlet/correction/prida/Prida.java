@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * same point; the picture takes a plain step, and the kernel one of mirror descent, which keeps it on the simplex.
  */
 public final class Prida {
+    /** Twice the authors' step between levels: half the work, and half the softening of the kernel by resampling. */
     private static final double LEVEL_RATIO = 1.2;
     private static final double FIRST_SIDE = 3;
 
@@ -43,8 +44,9 @@ public final class Prida {
     private static final float MOMENTUM = 0.9f;
 
     private static final float KERNEL_MOMENTUM = 0.96f;
+
+    /** This share of the peak is added to a weight to size its step; without it, weights near 0 flare up. */
     private static final double SOFT = 0.01;
-    private static final double CUT = 0.04;
 
     /** M: no weight grows more than this many times in one step. */
     private static final double CAP = 1000;
@@ -54,6 +56,9 @@ public final class Prida {
 
     /** Gradients below this count as flat, which makes total variation smooth. */
     private static final float FLAT = 2e-3f;
+
+    /** Mirror descent leaves no weight at 0: those below this share of the peak are dropped at the end. */
+    private static final double CUT = 0.04;
 
     /** See {@link Tidy#withoutSpecks}. */
     private static final double FLOOR = 0.08;
@@ -152,7 +157,7 @@ public final class Prida {
         return share * Samples.peak(values) / Math.max(LEAST_WEIGHT, Samples.peak(slope));
     }
 
-    /** k_i ← k_i · min(exp(−step_i / k_i), M), scaled to sum to 1: each weight has a step size of its own. */
+    /** k_i ← k_i · min(exp(−step_i / (k_i + ε)), M), scaled to sum to 1: each weight has a step size of its own. */
     static Kernel mirrorStep(Kernel kernel, Plane step) {
         Plane next = kernel.plane().copy();
         float[] weights = next.samples();

@@ -23,9 +23,12 @@ import java.util.SplittableRandom;
 public final class BlindWalk {
     private static final double LEVEL_RATIO = Math.sqrt(2);
     private static final double FIRST_SIDE = 3;
+
+    /** Turns of picture and kernel on each level, and sweeps over the picture in each. More gain nothing. */
     private static final int ROUNDS = 8;
     private static final int SWEEPS = 4;
 
+    /** Sparse enough that one sharp edge costs less than the ramp that it blurs to. */
     private static final double EXPONENT = 0.6;
 
     /** The weight of the sparse gradient at full size, and the most that it reaches on coarse levels. */
@@ -33,11 +36,11 @@ public final class BlindWalk {
 
     private static final double MOST_WEIGHT = 0.01;
     private static final double GROWTH = 2;
-    private static final double ANNEAL = 1;
 
     /** The weight of the cross-channel prior at full size; it is halved for each coarser level. */
     private static final double CROSS = 5e-4;
 
+    /** A coarse quantum sharpens edges in few sweeps, and cannot follow faint texture. */
     private static final float QUANTUM = 0.04f;
     private static final float LEAST_QUANTUM = 0.001f;
 
@@ -84,7 +87,7 @@ public final class BlindWalk {
                 double coarseness = Math.pow(GROWTH, levels.size() - 1 - i);
                 double done = level.scale() * level.scale();
                 for (int round = 0; round < ROUNDS; round++) {
-                    Prior prior = sparse.times(Math.min(MOST_WEIGHT, LAST_WEIGHT * coarseness) * Math.pow(ANNEAL, 1 - round / (ROUNDS - 1.0)));
+                    Prior prior = sparse.times(Math.min(MOST_WEIGHT, LAST_WEIGHT * coarseness));
                     walk.improvePicture(start.size() == 1 ? prior : prior.plus(Priors.crossChannel().times(CROSS / coarseness)));
                     walk.improveKernels();
                     progress.reached(done / 2 * (1 + (round + 1.0) / ROUNDS));

@@ -18,12 +18,7 @@ public record Tile(List<Channel> channels, int number) {
      *
      * @param light the measured light, with a smooth guess at missing pixels
      */
-    public record Channel(Plane light, Plane least, Plane most, Kernel kernel, NoiseModel.Channel noise, Doubt doubt) {
-        /** The channel of light that was measured at every pixel and never clipped. */
-        public static Channel measured(Plane light, Kernel kernel, NoiseModel.Channel noise, Doubt doubt) {
-            return new Channel(light, light, light, kernel, noise, doubt);
-        }
-    }
+    public record Channel(Plane light, Plane least, Plane most, Kernel kernel, NoiseModel.Channel noise, Doubt doubt) {}
 
     /** A method that deblurs one tile at a time. It may be called from several threads at once. */
     public interface Solver {

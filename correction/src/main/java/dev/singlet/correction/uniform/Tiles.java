@@ -4,7 +4,10 @@ import dev.singlet.correction.CorrectionSettings;
 import dev.singlet.correction.model.Deconvolution;
 import dev.singlet.correction.model.NoiseModel;
 import dev.singlet.correction.model.Observation;
+import dev.singlet.imaging.files.Development;
 import dev.singlet.imaging.parallel.Parallel;
+import dev.singlet.imaging.photo.Mosaic;
+import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
@@ -60,10 +63,13 @@ public final class Tiles implements Deconvolution {
     @Override
     public Picture solve(Observation observation, Progress progress) {
         Plane present = observation.present();
-        Picture light = present == null
+        Mosaic mosaic = observation.mosaic();
+        Picture whole = mosaic == null
                 ? observation.picture()
-                : new Picture(Parallel.map(
-                        field.channels(), c -> Holes.filled(observation.picture().plane(c), present)));
+                : Development.demosaiced(Photo.ofBayer(observation.picture(), mosaic)).picture();
+        Picture light = present == null
+                ? whole
+                : new Picture(Parallel.map(field.channels(), c -> Holes.filled(whole.plane(c), present)));
         int passes = remainder == null ? 1 : passes();
         Picture sharp = light;
         for (int pass = 0; pass < passes; pass++) {

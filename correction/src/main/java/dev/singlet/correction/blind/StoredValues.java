@@ -1,0 +1,94 @@
+package dev.singlet.correction.blind;
+
+import dev.singlet.correction.CorrectionSettings;
+import dev.singlet.correction.Corrector;
+import dev.singlet.correction.Method;
+import dev.singlet.correction.estimation.Evidence;
+import dev.singlet.correction.uniform.Kernels;
+import dev.singlet.correction.uniform.Samples;
+import dev.singlet.imaging.colour.Srgb;
+import dev.singlet.imaging.parallel.Parallel;
+import dev.singlet.imaging.photo.Photo;
+import dev.singlet.imaging.picture.Kernel;
+import dev.singlet.imaging.picture.Picture;
+import dev.singlet.imaging.picture.Plane;
+import dev.singlet.imaging.run.Progress;
+import dev.singlet.profiles.psf.LensBlur;
+import dev.singlet.profiles.psf.PsfField;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * A blur mixes light, but a file's tone curve is only a convention: cameras add contrast, and converters write linear
+ * data without saying so. Undoing a curve that was never applied turns the deblurred shadows black and ruins the
+ * estimate. So a photo may be deblurred as it is stored, with the sRGB curve left on.
+ */
+final class StoredValues {
+    /**
+     * A blur of light, removed from light, leaves 0.73 to 0.88 of the total variation that it leaves when removed from
+     * stored values. A blur of stored values leaves 0.93 or more.
+     */
+    private static final double CLEARLY_CLEANER = 0.91;
+
+    /** With an RMS radius below this, in pixels, a blur cannot tell the two apart, and neither does harm. */
+    private static final double TELLING_SPREAD = 1.6;
+
+    /** The trial restorations are smooth ones, so that they differ by ringing and not by noise. */
+    private static final double TRIAL_ERROR = 0.1;
+
+    private StoredValues() {}
+
+    /**
+     * Whether the blur is better removed from the stored values.
+     *
+     * @param evidence one channel of light
+     * @param kernel estimated from it
+     * @param meanLight of the photo
+     */
+    static boolean fitBetter(Evidence evidence, Kernel kernel, double meanLight) {
+        if (Kernels.spread(kernel) < TELLING_SPREAD || !(evidence.noise().meanLight() > 0)) {
+            return false;
+        }
+        Plane plane = evidence.light().plane(0).copy();
+        Samples.scale(plane.samples(), (float) (meanLight / evidence.noise().meanLight()));
+        Photo light = Photo.of(Picture.of(plane));
+        Corrector trial = Corrector.of(
+                new LensBlur(PsfField.uniform(plane.width(), plane.height(), List.of(kernel)), TRIAL_ERROR),
+                CorrectionSettings.DEFAULT.withMethod(Method.HYPER_LAPLACIAN));
+        Plane usable = evidence.usable();
+        double fromLight = variation(trial.correctMasked(light, usable, Progress.NONE), usable);
+        double fromStored = variation(toLight(trial.correctMasked(of(light), usable, Progress.NONE)), usable);
+        return fromLight > CLEARLY_CLEANER * fromStored;
+    }
+
+    static Photo of(Photo photo) {
+        return mapped(photo, Srgb::encode);
+    }
+
+    static Photo toLight(Photo stored) {
+        return mapped(stored, Srgb::decode);
+    }
+
+    private static Photo mapped(Photo photo, DoubleUnaryOperator curve) {
+        return photo.with(new Picture(Parallel.map(photo.picture().channels(), channel -> {
+            Plane plane = photo.picture().plane(channel).copy();
+            for (int i = 0; i < plane.samples().length; i++) {
+                plane.samples()[i] = (float) curve.applyAsDouble(plane.samples()[i]);
+            }
+            return plane;
+        })));
+    }
+
+    private static double variation(Photo photo, Plane usable) {
+        Plane plane = photo.picture().plane(0);
+        double sum = 0;
+        for (int y = 1; y < plane.height(); y++) {
+            for (int x = 1; x < plane.width(); x++) {
+                float across = plane.at(x, y) - plane.at(x - 1, y);
+                float down = plane.at(x, y) - plane.at(x, y - 1);
+                sum += usable.at(x, y) * Math.sqrt(across * across + down * down);
+            }
+        }
+        return sum;
+    }
+}
