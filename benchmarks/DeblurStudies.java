@@ -85,10 +85,10 @@ public final class DeblurStudies {
         sets.put("Sparse gradients", List.of(shapes(1), shapes(2), shapes(3)));
         sets.put("Text", pictures("text"));
         sets.put("Photos", pictures("photos"));
-        System.out.println("dB, MPTV / plain TV | λ/16 | λ/4 | λ | 4λ | noisy kernel");
+        System.out.println("dB, MPTV / plain TV | λ/10 | λ/3 | λ | 3λ | noisy kernel");
         sets.forEach((name, pictures) -> {
             StringBuilder row = new StringBuilder(name);
-            for (double[] trial : new double[][] {{16, 0}, {4, 0}, {1, 0}, {0.25, 0}, {1, 0.0005}}) {
+            for (double[] trial : new double[][] {{10, 0}, {3, 0}, {1, 0}, {1 / 3.0, 0}, {1, 0.0005}}) {
                 row.append(format(
                         " | %.1f / %.1f",
                         restore(pictures, new Mptv(), trial[0], trial[1]),
@@ -170,11 +170,10 @@ public final class DeblurStudies {
             Plane sharp = pictures.get(i);
             Kernel truth = kernel(1 + 5 * i % 8);
             Kernel given = Kernel.normalised(noisy(truth.plane(), kernelNoise));
-            // The strength scales the noise and not the settings, whose range is too narrow for this study.
-            NoiseModel noise = new NoiseModel(List.of(new NoiseModel.Channel(NOISE * NOISE / strength, 0, 0.5)));
+            NoiseModel noise = new NoiseModel(List.of(new NoiseModel.Channel(NOISE * NOISE, 0, 0.5)));
             Observation seen = new Observation(Picture.of(blurred(sharp, truth)), null, null, Float.MAX_VALUE, noise);
             LensBlur blur = new LensBlur(PsfField.uniform(sharp.width(), sharp.height(), List.of(given)), 0);
-            sum += psnr(sharp, new Tiles(blur, DEFAULT, solver).solve(seen, Progress.NONE).plane(0));
+            sum += psnr(sharp, new Tiles(blur, DEFAULT.withStrength(strength), solver).solve(seen, Progress.NONE).plane(0));
         }
         return sum / pictures.size();
     }

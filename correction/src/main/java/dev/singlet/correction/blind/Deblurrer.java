@@ -41,8 +41,10 @@ public final class Deblurrer {
     /** Below this side in pixels there are too few edges to tell any kernel. */
     private static final int SMALLEST_SIDE = 32;
 
-    /** The edges of a sharp photo are soft by up to this RMS radius in pixels; removing it would add halos. */
-    private static final double SHARP_SPREAD = 1.1;
+    /** An estimate with a smaller RMS radius, in pixels, is the softness that every edge has. */
+    private static final double LEAST_SPREAD = 0.8;
+
+    private static final String ALREADY_SHARP = "already sharp";
 
     /** The share of an estimate's light that counts for its extent. */
     private static final double EXTENT = 0.99;
@@ -78,7 +80,7 @@ public final class Deblurrer {
         return new Deblurred(deblurrer.restored(photo, kernels, GIVEN_ERROR, progress), kernels, List.of());
     }
 
-    /** Whichever estimator is asked for, the quick one first tells whether there is a blur, and in which values. */
+    /** Whichever estimator is asked for, the quick one first tells whether a file's tone curve is to be believed. */
     private Deblurred blind(Photo photo, Progress progress) {
         if (Math.min(photo.picture().width(), photo.picture().height()) < SMALLEST_SIDE) {
             return unharmed(photo, "too small to show its blur");
@@ -88,16 +90,24 @@ public final class Deblurrer {
         if (evidence == null) {
             return unharmed(photo, "flat, with no edges to show a blur");
         }
-        Kernel quick = SparseEdges.estimate(evidence, radius, progress.part(0, SURVEYED));
-        if (Kernels.spread(quick) < SHARP_SPREAD) {
-            return unharmed(photo, "already sharp");
+        if (Sharpness.isSharp(evidence)) {
+            return unharmed(photo, ALREADY_SHARP);
         }
+        boolean curved = !photo.storage().linear();
+        boolean quickest = settings.estimator() == Estimator.SPARSE_EDGES;
+        Kernel quick = curved || quickest
+                ? SparseEdges.estimate(evidence, radius, progress.part(0, SURVEYED))
+                : Kernel.identity();
         double light = observation.noise().channel(photo.picture().referenceChannel()).meanLight();
-        boolean stored = !photo.storage().linear() && StoredValues.fitBetter(evidence, quick, light);
+        boolean stored = curved && StoredValues.fitBetter(evidence, quick, light);
         Photo blurred = stored ? StoredValues.of(photo) : photo;
-        boolean again = stored || settings.estimator() != Estimator.SPARSE_EDGES;
+        boolean again = stored || !quickest;
         double estimated = again ? ESTIMATED : SURVEYED;
-        List<Kernel> found = again ? estimate(blurred, quick, progress.part(SURVEYED, estimated)) : List.of(quick);
+        Progress second = progress.part(curved ? SURVEYED : 0, estimated);
+        List<Kernel> found = again ? estimate(blurred, quick, second) : List.of(quick);
+        if (found.stream().allMatch(kernel -> Kernels.spread(kernel) < LEAST_SPREAD)) {
+            return unharmed(photo, ALREADY_SHARP);
+        }
         List<Kernel> kernels = Tidy.centred(found);
         Photo sharp = restored(blurred, kernels, ESTIMATED_ERROR, progress.part(estimated, 1));
         return new Deblurred(stored ? StoredValues.toLight(sharp) : sharp, kernels, notes(found, stored));

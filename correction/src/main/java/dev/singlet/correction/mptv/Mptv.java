@@ -2,6 +2,7 @@ package dev.singlet.correction.mptv;
 
 import dev.singlet.correction.uniform.Canvas;
 import dev.singlet.correction.uniform.Doubt;
+import dev.singlet.correction.uniform.Samples;
 import dev.singlet.correction.uniform.Tile;
 import dev.singlet.imaging.picture.Picture;
 import java.util.Arrays;
@@ -15,9 +16,6 @@ import java.util.function.BiConsumer;
 public final class Mptv implements Tile.Solver {
     /** λ for each unit of {@link Doubt}. */
     private static final float WEIGHT = 10;
-
-    /** r, which keeps the pull of a residual local to within about 1 / √r pixels. */
-    private static final float LOCALITY = 0.1f;
 
     /** ε: the pursuit ends when a round lowers the objective by less than this share. */
     private static final double ENOUGH = 0.01;
@@ -52,15 +50,12 @@ public final class Mptv implements Tile.Solver {
     }
 
     private static void pursue(Canvas canvas, List<Subproblem> channels) {
-        float[] smoothing = canvas.laplacian();
-        for (int i = 0; i < smoothing.length; i++) {
-            smoothing[i] = 1 / (smoothing[i] + LOCALITY);
-        }
         Support support = new Support(canvas);
         double objective = Double.POSITIVE_INFINITY;
         for (int round = 0; round < MOST_ROUNDS; round++) {
             float[] violations = canvas.blank();
-            channels.forEach(channel -> channel.addViolation(smoothing, violations));
+            channels.forEach(channel -> channel.addViolation(violations));
+            Samples.scale(violations, 1f / channels.size());
             support.grow(violations);
             channels.forEach(channel -> channel.solve(support.places()));
             double before = objective;

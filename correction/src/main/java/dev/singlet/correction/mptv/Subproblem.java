@@ -15,6 +15,15 @@ final class Subproblem {
     /** λ / ρ, the gradient that one step shrinks away. About that of a faint edge converges fastest. */
     private static final float SHRINK = 0.04f;
 
+    /** With a smaller ρ, the gradients off the support take hundreds of steps to reach 0. */
+    private static final float LEAST_RHO = 0.004f;
+
+    /** r, which keeps the pull of a residual local to within about 1 / √r pixels. */
+    private static final float LOCALITY = 0.1f;
+
+    /** The noise is taken to be at least that of this much light, since a fitted line may run to 0. */
+    private static final float DARK = 0.01f;
+
     /** A threshold that no gradient reaches. */
     private static final float SHUT = 1e9f;
 
@@ -29,6 +38,9 @@ final class Subproblem {
     private final Canvas canvas;
     private final FourierStep step;
     private final float lambda;
+    private final float rho;
+    private final float[] smoothing;
+    private final float[] perNoise;
     private final float[] relative;
     private final float[] sharp;
     private final float[] across;
@@ -44,6 +56,18 @@ final class Subproblem {
         this.lambda = lambda;
         step = new FourierStep(canvas, channel, laplacian);
         relative = channel.doubt().relative(canvas, 1);
+        rho = Math.max(LEAST_RHO, lambda / SHRINK);
+        smoothing = canvas.blank();
+        float[] power = canvas.fourier().power(step.transfer());
+        double passed = Float.MIN_NORMAL;
+        for (int i = 0; i < smoothing.length; i++) {
+            smoothing[i] = 1 / (laplacian[i] + LOCALITY);
+            passed += power[i] * laplacian[i] * smoothing[i] * smoothing[i] / smoothing.length;
+        }
+        perNoise = canvas.extend(channel.light());
+        for (int i = 0; i < perNoise.length; i++) {
+            perNoise[i] = (float) (1 / (passed * channel.noise().variance(Math.max(DARK, perNoise[i]))));
+        }
         sharp = canvas.blank();
         Arrays.fill(sharp, (float) (channel.light().sum() / channel.light().samples().length));
         across = canvas.blank();
@@ -62,7 +86,7 @@ final class Subproblem {
     void solve(float[] support) {
         float[] thresholds = canvas.blank();
         for (int i = 0; i < thresholds.length; i++) {
-            thresholds[i] = support[i] > 0 ? SHRINK * relative[i] : SHUT;
+            thresholds[i] = support[i] > 0 ? lambda / rho * relative[i] : SHUT;
         }
         double misfit = Double.POSITIVE_INFINITY;
         for (int done = 0; done < MOST_STEPS; done += BURST) {
@@ -74,7 +98,7 @@ final class Subproblem {
                 shareKept(kept, thresholds);
                 split(across, dualAcross, kept);
                 split(down, dualDown, kept);
-                step.solve(across, down, lambda / SHRINK, sharp);
+                step.solve(across, down, rho, sharp);
                 if (i % 2 == 0) {
                     step.predictUnknown();
                 }
@@ -97,18 +121,17 @@ final class Subproblem {
 
     /**
      * Adds |β|² to the sum, where β = argmin |∇ᵀβ − kᵀ (y − k * x)|² + r |β|²: how hard the residual pulls at each
-     * gradient.
-     *
-     * @param smoothing the gain 1 / (∇ᵀ∇ + r)
+     * gradient. The unit is the pull of noise alone.
      */
-    void addViolation(float[] smoothing, float[] sum) {
+    void addViolation(float[] sum) {
         canvas.fourier().forward(residual, kept);
         canvas.fourier().multiplyConjugate(kept, step.transfer(), kept);
         Samples.multiply(kept, smoothing);
         canvas.fourier().inverse(kept, kept);
         canvas.gradient(kept, across, down);
-        Samples.addProduct(sum, across, across);
-        Samples.addProduct(sum, down, down);
+        Samples.multiply(across, across);
+        Samples.addProduct(across, down, down);
+        Samples.addProduct(sum, across, perNoise);
     }
 
     private static void lengths(float[] across, float[] down, float[] to) {

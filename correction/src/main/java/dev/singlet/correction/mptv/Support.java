@@ -24,7 +24,10 @@ final class Support {
     private static final int COMPANY = 3;
 
     /** How far the support reaches round what is left. Real edges are a few pixels wide. */
-    private static final int HALO = 2;
+    private static final int HALO = 1;
+
+    /** Noise alone gives a squared violation this many times its mean at about one place in 150. */
+    private static final float ABOVE_NOISE = 5;
 
     /** Violations are ranked on a sample of about this size. */
     private static final int RANKED = 16_384;
@@ -45,7 +48,7 @@ final class Support {
         return refined;
     }
 
-    /** Activates the κ places off the support whose squared violations are largest. */
+    /** Activates the κ places off the support whose squared violations are largest, if they stand out of the noise. */
     void grow(float[] violations) {
         kappa = kappa == 0 ? firstKappa(violations) : GROWTH * kappa;
         int stride = violations.length / RANKED | 1;
@@ -54,7 +57,7 @@ final class Support {
             sample[i] = refined[i * stride] > 0 ? 0 : violations[i * stride];
         }
         Arrays.sort(sample);
-        float bar = sample[(int) Math.max(0, sample.length - 1 - kappa / stride)];
+        float bar = Math.max(ABOVE_NOISE, sample[(int) Math.max(0, sample.length - 1 - kappa / stride)]);
         for (int i = 0; i < violations.length; i++) {
             if (violations[i] >= bar && refined[i] == 0) {
                 activated[i] = 1;
