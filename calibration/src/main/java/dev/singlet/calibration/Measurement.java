@@ -79,13 +79,14 @@ final class Measurement {
             throw refused("channel " + (channel + 1) + " does not show the target; light it with a lamp that reaches"
                     + " every channel, use black toner, and expose longer");
         }
-        Pixels kept = Pixels.outside(fates.dropped());
-        ChannelSurvey survey =
-                new ChannelSurvey(views, (x, y) -> scene.allowed().has(x, y) && kept.has(x, y));
+        ChannelSurvey survey = survey(views);
         if (channel == light.referenceChannel()) {
-            fates = fates.screenedBy(survey);
-            checkEnoughPatches();
-            survey.drop(fates.dropped());
+            PatchFates screened = fates.screenedBy(survey);
+            if (!screened.equals(fates)) {
+                fates = screened;
+                checkEnoughPatches();
+                survey = survey(views);
+            }
             nodeSpacing = Math.max(
                     scene.closestNodes(), Math.min(scene.farthestNodes(), SPACING_IN_RADII * survey.usualRadius()));
         }
@@ -93,6 +94,11 @@ final class Measurement {
         fit.smooth();
         kernels.put(channel, fit.kernels());
         Arrays.setAll(tallies, i -> tallies[i].plus(fit.tally(scene.patches().get(i).region())));
+    }
+
+    private ChannelSurvey survey(List<View> views) {
+        Pixels kept = Pixels.outside(fates.dropped());
+        return new ChannelSurvey(views, (x, y) -> scene.allowed().has(x, y) && kept.has(x, y));
     }
 
     private NodeGrid grid() {

@@ -54,11 +54,6 @@ public final class ChannelSurvey {
         return surveys.get(0).usualRadius();
     }
 
-    /** Leaves these regions out from now on. */
-    public void drop(List<Region> regions) {
-        surveys.forEach(survey -> survey.restrictTo(Pixels.outside(regions)));
-    }
-
     /** Fits a kernel at each node, in this many sweeps at full size. */
     public ChannelFit fit(NodeGrid grid, int sweeps, Progress progress) {
         List<Plane> kernels = surveys.get(0).kernelsOn(grid);

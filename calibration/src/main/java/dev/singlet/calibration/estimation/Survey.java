@@ -99,7 +99,7 @@ final class Survey {
 }
             double before = meanSquare();
             refine();
-            if (meanSquare() > SETTLED * before) {
+            if (round > 0 && meanSquare() > SETTLED * before) {
                 break;
             }
         }
@@ -113,10 +113,6 @@ final class Survey {
             }
         }
         return mask;
-    }
-
-    void restrictTo(Pixels region) {
-        weight = Planes.product(weight, mask(region));
     }
 
     /** The RMS residual in a region of the full-size frame over the model's RMS contrast there, specks and all. */
