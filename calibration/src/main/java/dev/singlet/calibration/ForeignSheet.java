@@ -21,13 +21,15 @@ final class ForeignSheet {
     private ForeignSheet() {}
 
     static Scene sceneOf(SortedShots shots, List<String> notes) {
-        List<Inspection> sharpShots = shots.stoppedDown().stream().limit(Scene.MOST_POSITIONS).toList();
+        List<Inspection> sharpShots =
+                shots.stoppedDown().stream().limit(Scene.MOST_POSITIONS).toList();
         List<Plane> sharp = sharpShots.stream().map(ForeignSheet::referenceOf).toList();
         List<Scene.Position> positions = new ArrayList<>();
         List<Patch> patches = List.of();
         List<Inspection> openUsed = new ArrayList<>();
         Set<Inspection> sharpUsed = new LinkedHashSet<>();
-        for (Inspection open : shots.wideOpen().stream().limit(Scene.MOST_POSITIONS).toList()) {
+        for (Inspection open :
+                shots.wideOpen().stream().limit(Scene.MOST_POSITIONS).toList()) {
             Plane blurred = referenceOf(open);
             List<ForeignTarget> found = new ArrayList<>();
             for (int i = 0; i < sharp.size(); i++) {

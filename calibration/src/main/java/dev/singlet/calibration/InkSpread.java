@@ -56,7 +56,8 @@ final class InkSpread {
         double spread = 0;
         for (int round = 0; round < MOST_ROUNDS; round++) {
             Plane pattern = sighting.withInkSpread(spread).render(canvas);
-            ChannelFit fit = new ChannelSurvey(List.of(stack.view(pattern, false, stack.light().referenceChannel())), Pixels.ALL)
+            ChannelFit fit = new ChannelSurvey(
+                            List.of(stack.view(pattern, false, stack.light().referenceChannel())), Pixels.ALL)
                     .fit(grid, SWEEPS, Progress.NONE);
             Plane change = Planes.combine(
                     sighting.withInkSpread(spread + PROBE).render(canvas),

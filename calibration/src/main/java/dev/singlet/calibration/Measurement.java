@@ -35,8 +35,8 @@ final class Measurement {
     /** Nodes stand this many kernel radii apart: a small blur can be told from fewer pixels, and changes faster. */
     private static final double SPACING_IN_RADII = 6;
 
-    /** At full size. One more would lower the held-out residual by less than a hundredth of itself. */
-    private static final int SWEEPS = 4;
+    /** At full size; most fits settle in three. */
+    private static final int MOST_SWEEPS = 6;
 
     /** Pure noise correlates with the pattern by a tenth of this, and a shot under the heaviest blur by several times. */
     private static final double LEAST_CORRELATION = 0.04;
@@ -90,10 +90,12 @@ final class Measurement {
             nodeSpacing = Math.max(
                     scene.closestNodes(), Math.min(scene.farthestNodes(), SPACING_IN_RADII * survey.usualRadius()));
         }
-        ChannelFit fit = survey.fit(grid(), SWEEPS, progress);
+        ChannelFit fit = survey.fit(grid(), MOST_SWEEPS, progress);
         fit.smooth();
         kernels.put(channel, fit.kernels());
-        Arrays.setAll(tallies, i -> tallies[i].plus(fit.tally(scene.patches().get(i).region())));
+        progress.reached(1);
+        Arrays.setAll(
+                tallies, i -> tallies[i].plus(fit.tally(scene.patches().get(i).region())));
     }
 
     private ChannelSurvey survey(List<View> views) {

@@ -45,7 +45,8 @@ final class OwnSheet {
         Sighting anchor = measured.withInkSpread(spread);
         Plane pattern = anchor.render(canvas);
         progress.reached(0.3);
-        Optional<PrintFlaws> flaws = sharp.flatMap(stack -> PrintFlaws.of(pattern, stack, spacing(frame, FEWEST_INTERVALS)));
+        Optional<PrintFlaws> flaws =
+                sharp.flatMap(stack -> PrintFlaws.of(pattern, stack, spacing(frame, FEWEST_INTERVALS)));
         flaws.ifPresent(found -> found.note(anchor.patches()).ifPresent(notes::add));
         if (sharp.isEmpty()) {
             notes.add("all shots are equally sharp, so all count as wide open; if the lens has an iris, add a"
@@ -81,7 +82,15 @@ final class OwnSheet {
         SortedShots used = new SortedShots(
                 open.stream().flatMap(List::stream).toList(),
                 stopped.stream().flatMap(List::stream).toList());
-        return new Scene(Source.PATTERN, positions, patches, covered, Pixels.ALL, spacing(frame, MOST_INTERVALS), spacing(frame, FEWEST_INTERVALS), used);
+        return new Scene(
+                Source.PATTERN,
+                positions,
+                patches,
+                covered,
+                Pixels.ALL,
+                spacing(frame, MOST_INTERVALS),
+                spacing(frame, FEWEST_INTERVALS),
+                used);
     }
 
     private static double spacing(Region frame, double intervals) {

@@ -28,8 +28,8 @@ record PatchFates(List<Patch> patches, List<Fate> fates) {
     /** Patches up to this many steps away are compared; a hand covers more than the nearest. */
     private static final int NEIGHBOURHOOD = 2;
 
-    private static final Map<Fate, String> REASONS = Map.of(
-            Fate.CLIPPED, "overexposed", Fate.COVERED, "covered", Fate.OUTLIER, "unlike the patches round them");
+    private static final Map<Fate, String> REASONS =
+            Map.of(Fate.CLIPPED, "overexposed", Fate.COVERED, "covered", Fate.OUTLIER, "unlike the patches round them");
 
     /** What can be told before any fit. */
     static PatchFates of(Scene scene) {
@@ -50,7 +50,8 @@ record PatchFates(List<Patch> patches, List<Fate> fates) {
     /** Also drops the patches that a smoothly changing blur does not explain. */
     PatchFates screenedBy(ChannelSurvey survey) {
         double[] misfits = IntStream.range(0, patches.size())
-                .mapToDouble(i -> fates.get(i) == Fate.USED ? survey.misfit(patches.get(i).region()) : Double.NaN)
+                .mapToDouble(i ->
+                        fates.get(i) == Fate.USED ? survey.misfit(patches.get(i).region()) : Double.NaN)
                 .toArray();
         List<Fate> screened = new ArrayList<>(fates);
         for (int i = 0; i < misfits.length; i++) {

@@ -34,7 +34,8 @@ record PrintFlaws(Plane change, int margin) {
     /** A patch that changes by this RMS, against about 0.4 for the pattern itself, is hidden and not flawed. */
     private static final double HIDDEN = 0.2;
 
-    private static final int SWEEPS = 3;
+    /** Enough to bring the fit's own error well below what is tolerated. */
+    private static final int SWEEPS = 2;
 
     /** Nothing if the shot confirms the pattern everywhere. */
     static Optional<PrintFlaws> of(Plane pattern, Stack stoppedDown, double nodeSpacing) {
@@ -58,7 +59,8 @@ record PrintFlaws(Plane change, int margin) {
         Plane known = new Plane(residual.width(), residual.height());
         for (int y = 0; y < known.height(); y++) {
             for (int x = 0; x < known.width(); x++) {
-                boolean unknown = Float.isNaN(view.shot().at(x, y) + view.pattern().at(x + margin, y + margin));
+                boolean unknown =
+                        Float.isNaN(view.shot().at(x, y) + view.pattern().at(x + margin, y + margin));
                 known.set(x, y, unknown ? 0 : residual.at(x, y));
             }
         }
@@ -66,7 +68,9 @@ record PrintFlaws(Plane change, int margin) {
             for (int x = 1; x < known.width() - 1; x++) {
                 if (!view.samples().has(x, y)) {
                     known.set(
-                            x, y, (known.at(x - 1, y) + known.at(x + 1, y) + known.at(x, y - 1) + known.at(x, y + 1)) / 4);
+                            x,
+                            y,
+                            (known.at(x - 1, y) + known.at(x + 1, y) + known.at(x, y - 1) + known.at(x, y + 1)) / 4);
                 }
             }
         }

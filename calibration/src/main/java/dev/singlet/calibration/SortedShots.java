@@ -50,7 +50,8 @@ record SortedShots(List<Inspection> wideOpen, List<Inspection> stoppedDown) {
             throw noTarget(all.get(0).shot(), all.size());
         }
         SortedShots sorted = choose(apertures, aperture);
-        for (Inspection shot : only(all, shot -> !sorted.wideOpen.contains(shot) && !sorted.stoppedDown.contains(shot))) {
+        for (Inspection shot :
+                only(all, shot -> !sorted.wideOpen.contains(shot) && !sorted.stoppedDown.contains(shot))) {
             notes.add(shot.shot().name() + " was left out: " + whyLeftOut(shot, ours));
         }
         return sorted;
@@ -136,7 +137,8 @@ record SortedShots(List<Inspection> wideOpen, List<Inspection> stoppedDown) {
                         .filter(other -> other.stopsFrom(aperture) >= 1)
                         .isPresent());
         if (!stated.isEmpty() && !narrower.isEmpty()) {
-            return new SortedShots(commonest(byAperture(stated)), byAperture(narrower).get(0));
+            return new SortedShots(
+                    commonest(byAperture(stated)), byAperture(narrower).get(0));
         }
         return apertures.size() == 1
                 ? new SortedShots(all, List.of())

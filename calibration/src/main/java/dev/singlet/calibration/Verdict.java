@@ -42,18 +42,20 @@ public final class Verdict {
     }
 
     private void checkFit(FitQuality quality) {
-        double noise = Math.sqrt(Math.max(0, Math.pow(quality.heldOutResidual(), 2) - Math.pow(quality.modelError(), 2)));
+        double noise =
+                Math.sqrt(Math.max(0, Math.pow(quality.heldOutResidual(), 2) - Math.pow(quality.modelError(), 2)));
         checks.add(new Check(
                 quality.modelError(),
                 0.1,
                 0.5,
                 "the PSFs explain the shots only roughly; shoot RAW, from a tripod, with the sheet flat, matt and free"
                         + " of reflections"));
-        checks.add(new Check(
-                noise,
-                0.2,
-                0.5,
-                "the shots are noisy; use the lowest ISO, expose the paper to just below white, or take several shots"));
+        checks.add(
+                new Check(
+                        noise,
+                        0.2,
+                        0.5,
+                        "the shots are noisy; use the lowest ISO, expose the paper to just below white, or take several shots"));
     }
 
     private void checkPatches() {

@@ -55,8 +55,10 @@ class CalibratorTest {
         assertThat(verdict.wideOpenShots()).containsExactly("b");
         assertThat(verdict.stoppedDownShots()).containsExactly("a");
         assertThat(verdict.patchesUsed()).isEqualTo(24);
-        assertThat(verdict.centreBlurPixels()).isCloseTo(Sharpness.atCentre(LENS).blurPixels(), within(0.4));
-        assertThat(verdict.cornerBlurPixels()).isCloseTo(Sharpness.atCorners(LENS).blurPixels(), within(0.8));
+        assertThat(verdict.centreBlurPixels())
+                .isCloseTo(Sharpness.atCentre(LENS).blurPixels(), within(0.4));
+        assertThat(verdict.cornerBlurPixels())
+                .isCloseTo(Sharpness.atCorners(LENS).blurPixels(), within(0.8));
         assertThat(verdict.quality().heldOutResidual()).isBetween(0.015, 0.04);
         assertThat(verdict.quality().modelError()).isLessThan(0.02);
         assertThat(verdict.grade()).isEqualTo(Verdict.Grade.GOOD);
@@ -66,8 +68,8 @@ class CalibratorTest {
     @Test
     void theNumberOfThreadsDoesNotChangeThePsfs() {
         ForkJoinPool one = new ForkJoinPool(1);
-        Calibration again =
-                one.submit(() -> calibrate(shot("a", STOPPED, 0.6), shot("b", OPEN, 1.1))).join();
+        Calibration again = one.submit(() -> calibrate(shot("a", STOPPED, 0.6), shot("b", OPEN, 1.1)))
+                .join();
         one.shutdown();
 
         assertThat(again.profile().entries().get(0).checksum())
@@ -76,8 +78,7 @@ class CalibratorTest {
 
     @Test
     void aNudgeDoesNotShiftThePsfs() {
-        Calibration nudged =
-                calibrate(shot("a", light(Studio.stoppedDown(1), PRINT, 2.4), 0.8), shot("b", OPEN, 1));
+        Calibration nudged = calibrate(shot("a", light(Studio.stoppedDown(1), PRINT, 2.4), 0.8), shot("b", OPEN, 1));
 
         assertThat(error(LENS, nudged, 0)).isLessThan(ACCURATE);
         assertThat(nudged.notes()).singleElement().asString().contains("moved by 3.4 pixels");
@@ -99,7 +100,8 @@ class CalibratorTest {
         assertThat(all.verdict().stoppedDownShots()).hasSize(2);
         assertThat(error(LENS, all, 0)).isLessThan(0.8 * error(LENS, one, 0));
         assertThat(one.verdict().advice()).singleElement().asString().contains("noisy");
-        assertThat(one.verdict().quality().modelError()).isLessThan(one.verdict().quality().heldOutResidual() / 3);
+        assertThat(one.verdict().quality().modelError())
+                .isLessThan(one.verdict().quality().heldOutResidual() / 3);
     }
 
     @Test
@@ -172,7 +174,9 @@ class CalibratorTest {
                 calibrate(shot("a", light(Studio.stoppedDown(1), bled, 0), 1), shot("b", light(LENS, bled, 0), 1));
 
         assertThat(error(LENS, found, 0)).isLessThan(ACCURATE);
-        assertThat(found.notes()).as("the spread explains the print, with no need for the shot").isEmpty();
+        assertThat(found.notes())
+                .as("the spread explains the print, with no need for the shot")
+                .isEmpty();
     }
 
     @Test
@@ -196,8 +200,8 @@ class CalibratorTest {
     void aBayerShotIsFittedOnItsOwnSamplesAndKeepsItsLateralColour() {
         PsfField lens = Studio.wideOpen(3);
 
-        Calibration found = calibrate(
-                bayer("a", light(Studio.stoppedDown(3), PRINT, 0)), bayer("b", light(lens, PRINT, 0)));
+        Calibration found =
+                calibrate(bayer("a", light(Studio.stoppedDown(3), PRINT, 0)), bayer("b", light(lens, PRINT, 0)));
 
         for (int channel = 0; channel < 3; channel++) {
             assertThat(error(lens, found, channel)).isLessThan(1.5 * ACCURATE);

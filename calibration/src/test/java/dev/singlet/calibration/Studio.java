@@ -33,8 +33,8 @@ final class Studio {
     private static final int RAYS = 13;
 
     /** The share of paper at a place on the sheet, in cells. */
-    static final DoubleBinaryOperator PRINT = (u, v) ->
-            u < 0 || v < 0 || u >= SHEET.width() || v >= SHEET.height() ? 0.3 : SHEET.at((int) u, (int) v);
+    static final DoubleBinaryOperator PRINT =
+            (u, v) -> u < 0 || v < 0 || u >= SHEET.width() || v >= SHEET.height() ? 0.3 : SHEET.at((int) u, (int) v);
 
     private Studio() {}
 
@@ -85,7 +85,8 @@ final class Studio {
                 for (int ray = 0; ray < RAYS; ray++) {
                     double x = (left + (ray + 0.5) / RAYS) / CELL_PIXELS;
                     double y = (top + (5 * ray % RAYS + 0.5) / RAYS) / CELL_PIXELS;
-                    paper += print.applyAsDouble(SHEET.width() / 2.0 + x - TURN * y, SHEET.height() / 2.0 + y + TURN * x);
+                    paper += print.applyAsDouble(
+                            SHEET.width() / 2.0 + x - TURN * y, SHEET.height() / 2.0 + y + TURN * x);
                 }
                 double lamp = 1 + 0.2 * left / WIDTH - 0.8 * (left * left + top * top) / (WIDTH * WIDTH);
                 seen.set(column, row, (float) (lamp * (0.04 + 0.7 * paper / RAYS)));

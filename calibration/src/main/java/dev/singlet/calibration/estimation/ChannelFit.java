@@ -28,16 +28,15 @@ public final class ChannelFit {
 
     /** Moves every kernel towards what its neighbours predict, by the share that best explains the held-out pixels. */
     public void smooth() {
-        List<Plane> moves = IntStream.range(0, grid.size())
-                .mapToObj(fit::towardsNeighbours)
-                .toList();
-        List<Plane> effects = evidence.stream()
-                .map(one -> FieldFit.blurred(grid, moves, one))
-                .toList();
+        List<Plane> moves =
+                IntStream.range(0, grid.size()).mapToObj(fit::towardsNeighbours).toList();
+        List<Plane> effects =
+                evidence.stream().map(one -> FieldFit.blurred(grid, moves, one)).toList();
         double gained = 0;
         double spent = Double.MIN_NORMAL;
         for (int i = 0; i < effects.size(); i++) {
-            gained += Planes.dot(effects.get(i), fit.residuals().get(i), heldOut.get(i).weight());
+            gained += Planes.dot(
+                    effects.get(i), fit.residuals().get(i), heldOut.get(i).weight());
             spent += Planes.dot(effects.get(i), effects.get(i), heldOut.get(i).weight());
         }
         double share = Math.max(0, Math.min(1, gained / spent));
@@ -61,7 +60,8 @@ public final class ChannelFit {
     /** The variance of the sensor's noise in the first view, on the pattern's scale. */
     public double noiseVariance() {
         HeldOut first = heldOut.get(0);
-        return first.tally(residual(), Planes.bounds(residual())).noise() / (Double.MIN_NORMAL + first.weight().sum());
+        return first.tally(residual(), Planes.bounds(residual())).noise()
+                / (Double.MIN_NORMAL + first.weight().sum());
     }
 
     /** The first view's shot minus the model, on the pattern's scale. */

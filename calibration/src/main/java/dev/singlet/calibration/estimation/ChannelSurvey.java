@@ -24,6 +24,9 @@ public final class ChannelSurvey {
     /** Going up a level, a kernel is cut to the radius that holds this share of its light. */
     private static final double KEPT_LIGHT = 0.997;
 
+    /** A sweep that leaves this share of the held-out squared error is the last: each gains a fifth of the one before. */
+    private static final double SETTLED = 0.9;
+
     private final List<View> views;
     private final Scale scale;
     private final List<List<Level>> pyramids;
@@ -40,7 +43,11 @@ public final class ChannelSurvey {
                 .map(view -> Level.pyramid(view, scale.halvings()))
                 .toList();
         surveys = pyramids.stream()
-                .map(pyramid -> new Survey(pyramid.get(scale.halvings()), scale, allowed, views.get(0).photographed()))
+                .map(pyramid -> new Survey(
+                        pyramid.get(scale.halvings()),
+                        scale,
+                        allowed,
+                        views.get(0).photographed()))
                 .toList();
     }
 
@@ -54,23 +61,33 @@ public final class ChannelSurvey {
         return surveys.get(0).usualRadius();
     }
 
-    /** Fits a kernel at each node, in this many sweeps at full size. */
-    public ChannelFit fit(NodeGrid grid, int sweeps, Progress progress) {
+    /** Fits a kernel at each node, in at most this many sweeps at full size. */
+    public ChannelFit fit(NodeGrid grid, int mostSweeps, Progress progress) {
         List<Plane> kernels = surveys.get(0).kernelsOn(grid);
         for (int halvings = scale.halvings() - 1; halvings > 0; halvings--) {
             FieldFit fit = begin(grid.reduced(1 << halvings), evidence(halvings), kernels);
             for (int sweep = 0; sweep < COARSE_SWEEPS; sweep++) {
                 fit.sweep(true);
             }
-            kernels = Parallel.map(grid.size(), node -> Wings.tidied(fit.kernels().get(node)));
+            kernels =
+                    Parallel.map(grid.size(), node -> Wings.tidied(fit.kernels().get(node)));
             progress.reached(Math.pow(4, -halvings));
         }
         List<Evidence> evidence = evidence(0);
         List<HeldOut> heldOut = evidence.stream().map(HeldOut::takenFrom).toList();
         FieldFit fit = begin(grid, evidence, kernels);
-        for (int sweep = 1; sweep <= sweeps; sweep++) {
+        double error = Double.POSITIVE_INFINITY;
+        for (int sweep = 1; sweep <= mostSweeps; sweep++) {
             fit.sweep(true);
-            progress.part(0.25, 1).reached((double) sweep / sweeps);
+            progress.reached(1 - Math.pow(0.5, sweep));
+            double before = error;
+            error = Planes.dot(
+                    fit.residuals().get(0),
+                    fit.residuals().get(0),
+                    heldOut.get(0).weight());
+            if (error > SETTLED * before) {
+                break;
+            }
         }
         return new ChannelFit(grid, evidence, heldOut, fit);
     }

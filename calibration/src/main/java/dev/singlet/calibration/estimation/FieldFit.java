@@ -60,7 +60,8 @@ final class FieldFit {
         this.evidence = evidence;
         kernels = start.stream().map(Plane::copy).toList();
         cores = start.stream()
-                .map(kernel -> Kernels.core(kernel, Kernels.fastRadius(coreRadius)).copy())
+                .map(kernel ->
+                        Kernels.core(kernel, Kernels.fastRadius(coreRadius)).copy())
                 .toList();
         residuals = evidence.stream().map(one -> one.shot().copy()).toList();
         KernelProblem[] prepared = new KernelProblem[grid.size()];
@@ -111,7 +112,8 @@ final class FieldFit {
         for (Evidence one : evidence) {
             try (NodeWindow window = new NodeWindow(grid, node, radius, one)) {
                 spreads.add(window.apply(kernels.get(node)));
-                Kernels.add(window.autocorrelation(coreRadius, emphasis), seenShare(node, radius, one), autocorrelation);
+                Kernels.add(
+                        window.autocorrelation(coreRadius, emphasis), seenShare(node, radius, one), autocorrelation);
             }
         }
         prepared[node] = new KernelProblem(autocorrelation, emphasis);
@@ -203,14 +205,21 @@ final class FieldFit {
     private KernelProblem.Step search(int node, List<NodeWindow> windows, double caution, boolean fixedSum) {
         Plane expected = expectedCore(node);
         if (confidence[node] == 0) {
-            return new KernelProblem.Step(Kernels.projected(expected, cores.get(node).sum()), Double.POSITIVE_INFINITY);
+            return new KernelProblem.Step(
+                    Kernels.projected(expected, cores.get(node).sum()), Double.POSITIVE_INFINITY);
         }
         Plane descent = Kernels.blank(Kernels.radius(expected));
         for (int i = 0; i < windows.size(); i++) {
             Kernels.add(windows.get(i).adjoint(residuals.get(i), evidence.get(i).weight(), emphasis), 1, descent);
         }
         KernelProblem.Start start = new KernelProblem.Start(
-                cores.get(node), descent, expected, PULL * fullCurvature, PULL / confidence[node], variance(node), caution);
+                cores.get(node),
+                descent,
+                expected,
+                PULL * fullCurvature,
+                PULL / confidence[node],
+                variance(node),
+                caution);
         return problems.get(node).solve(start, fixedSum);
     }
 

@@ -23,7 +23,7 @@ import java.util.Arrays;
  */
 final class KernelProblem {
     /** For one search; the next sweep goes on from the dual variables that it leaves. */
-    private static final int ITERATIONS = 12;
+    private static final int ITERATIONS = 16;
 
     /**
      * The slope expected where a kernel has the value v is this times v^1.25: about v in a core, and v/6 in a wing.
@@ -61,7 +61,14 @@ final class KernelProblem {
      * @param variance σ², of the residual at a pixel of weight 1
      * @param caution a factor on C, which shortens the step
      */
-    record Start(Plane kernel, Plane descent, Plane trend, double pull, double relativePull, double variance, double caution) {}
+    record Start(
+            Plane kernel,
+            Plane descent,
+            Plane trend,
+            double pull,
+            double relativePull,
+            double variance,
+            double caution) {}
 
     /** A kernel, and the energy that the change to it should have in the shot if the curvature is right. */
     record Step(Plane kernel, double expectedEnergy) {}

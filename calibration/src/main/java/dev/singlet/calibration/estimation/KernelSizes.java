@@ -16,8 +16,9 @@ final class KernelSizes {
 
     /** The kernels cut or padded to {@code room} times the radius that holds this share of their light, and a rim. */
     static List<Plane> fitted(NodeGrid grid, List<Plane> kernels, double share, double room, int largestRadius) {
-        int[] reaches =
-                kernels.stream().mapToInt(kernel -> Kernels.reach(kernel, share)).toArray();
+        int[] reaches = kernels.stream()
+                .mapToInt(kernel -> Kernels.reach(kernel, share))
+                .toArray();
         return IntStream.range(0, grid.size())
                 .mapToObj(node -> {
                     int[] around = IntStream.range(0, grid.size())

@@ -92,8 +92,7 @@ final class Kernels {
     /** The same blur in pixels half as large. */
     static Plane doubled(Plane kernel) {
         Plane large = OpenCv.apply(withRadius(kernel, radius(kernel) + 2), Imgproc::pyrUp);
-        return withUnitSum(
-                large.crop(new Region(0, 0, large.width() - 1, large.height() - 1)));
+        return withUnitSum(large.crop(new Region(0, 0, large.width() - 1, large.height() - 1)));
     }
 
     /** The radius of the smallest square about the origin that holds this share of the light. */

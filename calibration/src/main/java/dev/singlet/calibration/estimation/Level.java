@@ -1,6 +1,7 @@
 package dev.singlet.calibration.estimation;
 
 import dev.singlet.imaging.opencv.OpenCv;
+import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Plane;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,15 +45,13 @@ record Level(int factor, double patternMean, Plane pattern, Plane unknown, Plane
     }
 
     private Level halved() {
-        return new Level(2 * factor, patternMean, half(pattern), half(unknown), half(shot), half(clipped));
+        List<Plane> planes = List.of(pattern, unknown, shot, clipped);
+        List<Plane> halves = Parallel.map(planes.size(), i -> OpenCv.apply(planes.get(i), Imgproc::pyrDown));
+        return new Level(2 * factor, patternMean, halves.get(0), halves.get(1), halves.get(2), halves.get(3));
     }
 
     private Level softened() {
         return new Level(factor, patternMean, pattern, unknown, OpenCv.gaussian(shot, EXTRA_BLUR), clipped);
-    }
-
-    private static Plane half(Plane plane) {
-        return OpenCv.apply(plane, Imgproc::pyrDown);
     }
 
     private static Plane gaps(Plane plane) {

@@ -83,7 +83,8 @@ final class Survey {
         grid = NodeGrid.of(scale.width(), scale.height(), (double) scale.longerSide() / INTERVALS);
         allowed = mask(region);
         int side = scale.longerSide() / coarse.factor();
-        kernels = Collections.nCopies(grid.size(), Kernels.gaussian(Kernels.fastRadius((int) (FIRST_RADIUS * side)), 1));
+        kernels =
+                Collections.nCopies(grid.size(), Kernels.gaussian(Kernels.fastRadius((int) (FIRST_RADIUS * side)), 1));
         level = coarse.patternMean() + (levelKnown ? 0 : USUAL_INK);
         surround = new Plane(coarse.pattern().width(), coarse.pattern().height());
         Plane leak = leak();
@@ -95,8 +96,8 @@ final class Survey {
         adjustSurround(leak);
         for (int round = 0; round < MOST_ROUNDS; round++) {
             if (round > 0) {
- kernels = KernelSizes.fitted(grid, kernels, MOST_LIGHT, ROOM, (int) (LARGEST_RADIUS * side));
-}
+                kernels = KernelSizes.fitted(grid, kernels, MOST_LIGHT, ROOM, (int) (LARGEST_RADIUS * side));
+            }
             double before = meanSquare();
             refine();
             if (round > 0 && meanSquare() > SETTLED * before) {
@@ -123,24 +124,29 @@ final class Survey {
         Plane trust = coarse.soundPart(onSheet.copy()).crop(part);
         Plane error = residual.crop(part);
         Plane expected = model.crop(part);
-        Plane contrast = Planes.affine(expected, 1, -Planes.product(expected, trust).sum() / trust.sum());
-        return Math.sqrt(Planes.dot(error, error, trust) / Math.max(Planes.dot(contrast, contrast, trust), LEAST_CONTRAST * LEAST_CONTRAST * trust.sum()));
+        Plane contrast =
+                Planes.affine(expected, 1, -Planes.product(expected, trust).sum() / trust.sum());
+        return Math.sqrt(Planes.dot(error, error, trust)
+                / Math.max(Planes.dot(contrast, contrast, trust), LEAST_CONTRAST * LEAST_CONTRAST * trust.sum()));
     }
 
     private void refine() {
-        FieldFit fit = new FieldFit(grid.reduced(coarse.factor()), List.of(evidence(coarse)), kernels, scale.longerSide());
+        FieldFit fit =
+                new FieldFit(grid.reduced(coarse.factor()), List.of(evidence(coarse)), kernels, scale.longerSide());
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
             fit.sweep(levelKnown);
         }
-        double contrast = new Median().evaluate(IntStream.range(0, grid.size())
-                .filter(node -> fit.confidence(node) >= FieldFit.WELL_SEEN)
-                .mapToDouble(node -> fit.kernels().get(node).sum())
-                .toArray());
+        double contrast = new Median()
+                .evaluate(IntStream.range(0, grid.size())
+                        .filter(node -> fit.confidence(node) >= FieldFit.WELL_SEEN)
+                        .mapToDouble(node -> fit.kernels().get(node).sum())
+                        .toArray());
         kernels = fit.kernels().stream().map(Wings::tidied).toList();
         model = Planes.combine(levelled(coarse), fit.residuals().get(0), (shot, left) -> shot - left);
         model = Planes.affine(model, 1 / contrast, 0);
         level /= contrast;
-        light = Lighting.between(Planes.affine(model, 1, level), coarse.shot(), evidence(coarse).weight());
+        light = Lighting.between(
+                Planes.affine(model, 1, level), coarse.shot(), evidence(coarse).weight());
         residual = Planes.combine(levelled(coarse), model, (shot, expected) -> shot - expected);
         Plane leak = leak();
         adjustSurround(leak);

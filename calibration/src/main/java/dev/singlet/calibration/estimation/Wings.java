@@ -54,7 +54,8 @@ final class Wings {
         double[] rings = new double[2 * kernel.width()];
         for (int y = 0; y < kernel.height(); y++) {
             for (int x = 0; x < kernel.width(); x++) {
-                rings[(int) Math.sqrt((x - centreX) * (x - centreX) + (y - centreY) * (y - centreY))] += kernel.at(x, y);
+                rings[(int) Math.sqrt((x - centreX) * (x - centreX) + (y - centreY) * (y - centreY))] +=
+                        kernel.at(x, y);
             }
         }
         return 1 + Kernels.ringHolding(rings, BODY_SHARE * kernel.sum());

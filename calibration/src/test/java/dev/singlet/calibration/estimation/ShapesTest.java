@@ -24,7 +24,9 @@ class ShapesTest {
 
         assertThat(trend.at(14, kernels, 0).at(0, 0)).isCloseTo(6, within(0.05f));
         assertThat(trend.at(3, kernels, 0).at(0, 0)).isCloseTo(3, within(0.2f));
-        assertThat(trend.at(0, kernels, 0).at(0, 0)).as("an average would give 2").isCloseTo(0, within(0.5f));
+        assertThat(trend.at(0, kernels, 0).at(0, 0))
+                .as("an average would give 2")
+                .isCloseTo(0, within(0.5f));
     }
 
     @Test

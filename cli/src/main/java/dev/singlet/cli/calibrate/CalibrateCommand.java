@@ -82,7 +82,8 @@ public final class CalibrateCommand extends Subcommand {
     @Option(
             names = "--encoding",
             paramLabel = "ENCODING",
-            description = "How the shots' values stand for light: auto (as each file says, the default), srgb or linear.")
+            description =
+                    "How the shots' values stand for light: auto (as each file says, the default), srgb or linear.")
     private Encoding encoding = Encoding.AUTO;
 
     @Option(names = "--force", description = "Replace the profile's entry for this aperture, and any file at --report.")
@@ -148,7 +149,8 @@ public final class CalibrateCommand extends Subcommand {
 
     private static boolean isSame(Path one, Path other) {
         try {
-            return Files.isSameFile(one.toAbsolutePath().normalize(), other.toAbsolutePath().normalize());
+            return Files.isSameFile(
+                    one.toAbsolutePath().normalize(), other.toAbsolutePath().normalize());
         } catch (IOException notThere) {
             return false;
         }

@@ -72,7 +72,20 @@ class CalibrateCommandTest {
         Path flat = write(blank(WIDTH, 0.4f), shots.resolve("IMG_0003.TIF"));
         Path report = folder.resolve("lens.html");
 
-        Run run = singlet("calibrate", "--lens", "loupe", "F4,5", shots, "--out", profile, "--sensor-width", 22.2, "--flat", flat, "--report", report)
+        Run run = singlet(
+                        "calibrate",
+                        "--lens",
+                        "loupe",
+                        "F4,5",
+                        shots,
+                        "--out",
+                        profile,
+                        "--sensor-width",
+                        22.2,
+                        "--flat",
+                        flat,
+                        "--report",
+                        report)
                 .succeeded();
 
         assertThat(run.out())
@@ -122,7 +135,8 @@ class CalibrateCommandTest {
         singlet("calibrate", "--lens", "x", "f4", wall, "-o", profile).failed("wall.tif", "no target");
         singlet("calibrate", "--lens", "x", "f4", blown, "-o", profile).failed("blown.tif", "overexposed");
         singlet("calibrate", "--lens", "x", "f4", shots, narrow, "-o", profile).failed("narrow.tif", "differ in size");
-        singlet("calibrate", "--lens", "x", "f4", folder.resolve("gone"), "-o", profile).failed("gone", "no such");
+        singlet("calibrate", "--lens", "x", "f4", folder.resolve("gone"), "-o", profile)
+                .failed("gone", "no such");
 
         assertThat(profile).doesNotExist();
     }
@@ -132,8 +146,19 @@ class CalibrateCommandTest {
         singlet("calibrate", "f4", shots).wrongUsage("--lens");
         singlet("calibrate", "--lens", "x", "wide", shots).wrongUsage("not an aperture");
         singlet("calibrate", "--lens", "../x", "f4", shots).wrongUsage("lens name");
-        singlet("calibrate", "--lens", "x", "f4", shots, "-o", profile, "--report", profile).wrongUsage("same file");
-        singlet("calibrate", "--lens", "x", "f4", shots, "-o", profile, "--force", "--report", shots.resolve("IMG_0001.TIF"))
+        singlet("calibrate", "--lens", "x", "f4", shots, "-o", profile, "--report", profile)
+                .wrongUsage("same file");
+        singlet(
+                        "calibrate",
+                        "--lens",
+                        "x",
+                        "f4",
+                        shots,
+                        "-o",
+                        profile,
+                        "--force",
+                        "--report",
+                        shots.resolve("IMG_0001.TIF"))
                 .wrongUsage("name of a photo");
     }
 }

@@ -36,8 +36,10 @@ class SimplexTest {
     }
 
     private static double thresholdBySorting(float[] point, double sum) {
-        double[] falling =
-                IntStream.range(0, point.length).mapToDouble(i -> -point[i]).sorted().toArray();
+        double[] falling = IntStream.range(0, point.length)
+                .mapToDouble(i -> -point[i])
+                .sorted()
+                .toArray();
         double threshold = Double.NEGATIVE_INFINITY;
         double total = 0;
         for (int i = 0; i < falling.length; i++) {
