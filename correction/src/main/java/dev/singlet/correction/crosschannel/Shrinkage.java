@@ -2,75 +2,100 @@ package dev.singlet.correction.crosschannel;
 
 import java.util.Arrays;
 
+/**
+ * The dual step for one order of derivatives, over all channels at once.
+ *
+ * <p>At each pixel the derivatives v split into a part along the pixel's hue h, a unit vector, and the rest. The first
+ * is a change of brightness, the second a change of colour, and the prior is
+ *
+ * <pre>brightnessLimit · |h·v| + colourLimit · |v − h (h·v)|</pre>
+ *
+ * The second term is the cross-channel prior: its square is Σ (h_l v_c − h_c v_l)² over all pairs of channels, but it
+ * costs one term for each channel, not one for each pair. The dual variable u is v with each part clipped to its limit.
+ */
 final class Shrinkage {
-    final float[][][] state;
-    final float[][][] d;
-    final float[] luma, chroma;
-    final float[][] along;
-    final float[] total, keepL, keepC;
-    final float alpha = 1.7f;
-    boolean fresh;
+    /** Over-relaxation; 1 is none and 2 the limit of stability. It saves about a third of the iterations. */
+    static final float RELAXATION = 1.7f;
 
-    Shrinkage(int channels, int parts, int n) {
-        state = new float[channels][parts][n];
-        d = new float[channels][parts][n];
-        luma = new float[n];
-        chroma = new float[n];
-        along = new float[parts][n];
-        total = new float[n];
-        keepL = new float[n];
-        keepC = new float[n];
+    private static final float TINY = 1e-20f;
+
+    /** By channel and direction: the estimate's derivatives before {@link #step}, their pull on it afterwards. */
+    final float[][][] derivatives;
+
+    final float[] brightnessLimit;
+    final float[] colourLimit;
+
+    private final float[][][] state;
+    private final float[][] alongHue;
+    private final float[] brightness;
+    private final float[] colour;
+    private float relaxation;
+
+    Shrinkage(int channels, int directions, int length) {
+        derivatives = new float[channels][directions][length];
+        state = new float[channels][directions][length];
+        alongHue = new float[directions][length];
+        brightnessLimit = new float[length];
+        colourLimit = new float[length];
+        brightness = new float[length];
+        colour = new float[length];
     }
 
     void restart() {
-        fresh = true;
-        for (var a : state) for (var b : a) Arrays.fill(b, 0);
+        relaxation = 1;
+        for (float[][] channel : state) {
+            for (float[] direction : channel) {
+                Arrays.fill(direction, 0);
+            }
+        }
     }
 
     void step(float[][] hue) {
-        Arrays.fill(total, 1e-20f);
-        for (int k = 0; k < along.length; k++) {
-            Arrays.fill(along[k], 0);
-            for (int c = 0; c < d.length; c++) {
-                gather(state[c][k], d[c][k], fresh ? 1 : alpha, hue[c], along[k], total);
+        Arrays.fill(colour, 0);
+        Arrays.fill(brightness, 0);
+        for (int k = 0; k < alongHue.length; k++) {
+            Arrays.fill(alongHue[k], 0);
+            for (int c = 0; c < hue.length; c++) {
+                advance(state[c][k], derivatives[c][k], relaxation, hue[c], alongHue[k], colour);
+            }
+            Vectors.addProduct(brightness, alongHue[k], alongHue[k]);
+        }
+        relaxation = RELAXATION;
+        Vectors.add(colour, -1, brightness);
+        shareWithin(colourLimit, colour);
+        shareWithin(brightnessLimit, brightness);
+        Vectors.add(brightness, -1, colour);
+        for (int k = 0; k < alongHue.length; k++) {
+            Vectors.multiply(alongHue[k], brightness);
+            for (int c = 0; c < hue.length; c++) {
+                reflect(state[c][k], derivatives[c][k], hue[c], alongHue[k], colour);
             }
         }
-        fresh = false;
-        Arrays.fill(keepL, 1e-20f);
-        for (float[] a : along) Vectors.addProduct(keepL, a, a);
-        keep(total, keepL, chroma, keepC);
-        keep2(keepL, luma, keepC);
-        for (int k = 0; k < along.length; k++) {
-            Vectors.multiply(along[k], keepL);
-            for (int c = 0; c < d.length; c++) finish(state[c][k], d[c][k], hue[c], along[k], keepC, alpha);
+    }
+
+    private static void advance(
+            float[] state, float[] derivative, float relaxation, float[] hue, float[] along, float[] squares) {
+        for (int i = 0; i < state.length; i++) {
+            float v = state[i] + relaxation * derivative[i];
+            state[i] = v;
+            along[i] += hue[i] * v;
+            squares[i] += v * v;
         }
     }
 
-    static void gather(float[] s, float[] d, float alpha, float[] h, float[] a, float[] t) {
-        for (int i = 0; i < s.length; i++) {
-            float v = s[i] + alpha * d[i];
-            s[i] = v;
-            a[i] += h[i] * v;
-            t[i] += v * v;
+    /** Replaces a squared length by the share of it that lies within the limit. */
+    private static void shareWithin(float[] limit, float[] squares) {
+        for (int i = 0; i < squares.length; i++) {
+            squares[i] = Math.min(1f, limit[i] / (float) Math.sqrt(Math.abs(squares[i]) + TINY));
         }
     }
 
-    static void keep(float[] total, float[] l, float[] limit, float[] out) {
-        for (int i = 0; i < l.length; i++)
-            out[i] = Math.min(1f, limit[i] / (float) Math.sqrt(Math.abs(total[i] - l[i]) + 1e-20f));
-    }
-
-    static void keep2(float[] l, float[] limit, float[] kc) {
-        for (int i = 0; i < l.length; i++) l[i] = Math.min(1f, limit[i] / (float) Math.sqrt(l[i])) - kc[i];
-    }
-
-    static void finish(float[] v, float[] d, float[] h, float[] a, float[] kc, float alpha) {
-        float rest = 1 - alpha;
-        for (int i = 0; i < v.length; i++) {
-            float x = v[i];
-            float u = kc[i] * x + h[i] * a[i];
-            d[i] += u + u - x;
-            v[i] = rest * x + alpha * u;
+    private static void reflect(float[] state, float[] derivative, float[] hue, float[] along, float[] colourShare) {
+        for (int i = 0; i < state.length; i++) {
+            float v = state[i];
+            float u = colourShare[i] * v + hue[i] * along[i];
+            derivative[i] += u + u - v;
+            state[i] = (1 - RELAXATION) * v + RELAXATION * u;
         }
     }
 }

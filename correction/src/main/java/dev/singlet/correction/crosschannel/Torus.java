@@ -15,6 +15,14 @@ final class Torus {
         shifted = new float[side * side];
     }
 
+    int side() {
+        return side;
+    }
+
+    int length() {
+        return shifted.length;
+    }
+
     /** to(x, y) = from(x + dx, y + dy), for a step of one pixel along one axis. */
     private void shift(float[] from, int dx, int dy, float[] to) {
         int length = from.length;

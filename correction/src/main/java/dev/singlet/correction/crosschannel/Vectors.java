@@ -53,6 +53,14 @@ final class Vectors {
         }
     }
 
+    static float max(float[] samples) {
+        float max = Float.NEGATIVE_INFINITY;
+        for (float sample : samples) {
+            max = Math.max(max, sample);
+        }
+        return max;
+    }
+
     static float mean(float[] samples) {
         // Every seventh sample is plenty, and 7 shares no factor with a tile's side or the Bayer pattern.
         float sum = 0;

@@ -17,6 +17,12 @@ final class NoiseEstimate {
     /** Filtered samples along a block's side. */
     private static final int BLOCK = 8;
 
+    /**
+     * Every second pixel is used. That suits a Bayer pattern, and it finds the noise of a developed picture, which
+     * demosaicing and noise reduction have smoothed between neighbours.
+     */
+    private static final int STEP = 2;
+
     /** More blocks than this no longer improve the fit. */
     private static final int MOST_BLOCKS = 6000;
 
@@ -43,17 +49,17 @@ final class NoiseEstimate {
                 first++;
             }
             return fit(
-                    blocks(picture.plane(channel), first % 2, first / 2, mosaic == null ? 1 : 2, present, clipLevel));
+                    blocks(picture.plane(channel), first % 2, first / 2, present, clipLevel));
         }));
     }
 
-    private static List<Sample> blocks(Plane plane, int left, int top, int step, @Nullable Plane present, float clip) {
-        int side = (BLOCK + 2) * step;
-        int pitch = Math.max(BLOCK * step, 2 * (int) (Math.sqrt((double) plane.samples().length / MOST_BLOCKS) / 2));
+    private static List<Sample> blocks(Plane plane, int left, int top, @Nullable Plane present, float clip) {
+        int side = (BLOCK + 2) * STEP;
+        int pitch = Math.max(BLOCK * STEP, 2 * (int) (Math.sqrt((double) plane.samples().length / MOST_BLOCKS) / 2));
         List<Sample> blocks = new ArrayList<>();
         for (int y = top; y + side <= plane.height(); y += pitch) {
             for (int x = left; x + side <= plane.width(); x += pitch) {
-                Sample block = block(plane, x, y, step, present, clip);
+                Sample block = block(plane, x, y, present, clip);
                 if (block != null) {
                     blocks.add(block);
                 }
@@ -64,19 +70,19 @@ final class NoiseEstimate {
 
     /** The response to [1 -2 1]ᵀ[1 -2 1] / 6, which passes white noise whole and little of a blurred scene. */
     private static @Nullable Sample block(
-            Plane plane, int left, int top, int step, @Nullable Plane present, float clip) {
+            Plane plane, int left, int top, @Nullable Plane present, float clip) {
         double[][] curvature = new double[BLOCK + 2][BLOCK];
         double light = 0;
         for (int j = 0; j < BLOCK + 2; j++) {
-            int y = top + j * step;
+            int y = top + j * STEP;
             for (int i = 0; i < BLOCK + 2; i++) {
-                int x = left + i * step;
+                int x = left + i * STEP;
                 if (!(plane.at(x, y) < clip) || (present != null && present.at(x, y) == 0)) {
                     return null;
                 }
                 light += plane.at(x, y);
                 if (i >= 2) {
-                    curvature[j][i - 2] = plane.at(x - 2 * step, y) - 2.0 * plane.at(x - step, y) + plane.at(x, y);
+                    curvature[j][i - 2] = plane.at(x - 2 * STEP, y) - 2.0 * plane.at(x - STEP, y) + plane.at(x, y);
                 }
             }
         }

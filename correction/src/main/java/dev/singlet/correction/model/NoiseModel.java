@@ -1,9 +1,13 @@
 package dev.singlet.correction.model;
 
+import dev.singlet.imaging.photo.Storage;
 import java.util.List;
 
 /** The noise of each channel: its variance grows in a straight line with the light, as shot and read noise do. */
 public record NoiseModel(List<Channel> channels) {
+    /** The slope that suits a JPEG of quality 50. An error that is even in sRGB values grows with light like shot noise. */
+    private static final double JPEG_SLOPE = 1.5e-3;
+
     /**
      * variance = floor + slope · light.
      *
@@ -22,6 +26,20 @@ public record NoiseModel(List<Channel> channels) {
 
     public NoiseModel {
         channels = List.copyOf(channels);
+    }
+
+    /** This noise, or the error of the file's compression where that is larger: JPEG hides noise but keeps the error. */
+    NoiseModel storedAs(Storage storage) {
+        if (!storage.lossy()) {
+            return this;
+        }
+        int quality = storage.jpegQuality();
+        double tableScale = quality < 50 ? 50.0 / quality : Math.max(0.02, 2 - quality / 50.0);
+        // The error grows less than the square of the steps, because ever more coefficients are zero anyway.
+        double least = JPEG_SLOPE * tableScale;
+        return new NoiseModel(channels.stream()
+                .map(own -> new Channel(own.floor, Math.max(own.slope, least), own.meanLight))
+                .toList());
     }
 
     public Channel channel(int channel) {

@@ -24,7 +24,7 @@ public record Observation(
         float clipLevel = CLIP_GUARD * (float) photo.clipLevel().orElse(Double.POSITIVE_INFINITY);
         Mosaic mosaic = photo.mosaic().orElse(null);
         NoiseModel noise = NoiseEstimate.of(photo.picture(), mosaic, present, clipLevel);
-        return new Observation(photo.picture(), mosaic, present, clipLevel, noise);
+        return new Observation(photo.picture(), mosaic, present, clipLevel, noise.storedAs(photo.storage()));
     }
 
     /** Whether the sensor has a sample of this channel here, clipped or not. */

@@ -27,6 +27,11 @@ public record Region(int x, int y, int width, int height) {
         return new Region(x - margin, y - margin, width + 2 * margin, height + 2 * margin);
     }
 
+    /** The region of the same size, this much further right and down. */
+    public Region moved(int dx, int dy) {
+        return new Region(x + dx, y + dy, width, height);
+    }
+
     /** The pixels that lie in both regions; it may be empty. */
     public Region within(Region other) {
         int left = Math.max(x, other.x);

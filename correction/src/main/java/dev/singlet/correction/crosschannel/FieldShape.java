@@ -1,0 +1,83 @@
+package dev.singlet.correction.crosschannel;
+
+import dev.singlet.imaging.picture.Kernel;
+import dev.singlet.profiles.psf.PsfField;
+
+/**
+ * The lengths of a PSF field, in pixels, that decide how to cut it into scales and tiles.
+ *
+ * @param halo the half side of the square that holds nearly all the light of the widest PSF
+ * @param core the RMS radius of a typical PSF's squared values: small for a peak in a faint halo, large for a disc or
+ *     the trail of a shaken camera
+ * @param drift the distance over which a typical PSF would change by its own norm; infinite for a uniform field
+ */
+record FieldShape(int halo, double core, double drift) {
+    /** The light beyond this share is too faint and smooth to need solving for. */
+    private static final double NEARLY_ALL = 0.97;
+
+    static FieldShape of(PsfField field) {
+        int channel = field.channels() / 2;
+        double cores = 0;
+        double changes = 0;
+        int neighbours = 0;
+        for (int row = 0; row < field.rows(); row++) {
+            for (int column = 0; column < field.columns(); column++) {
+                Kernel here = field.node(column, row, channel);
+                cores += core(here);
+                if (column > 0) {
+                    changes += distance(here, field.node(column - 1, row, channel)) / Math.max(1, field.nodeX(1));
+                    neighbours++;
+                }
+                if (row > 0) {
+                    changes += distance(here, field.node(column, row - 1, channel)) / Math.max(1, field.nodeY(1));
+                    neighbours++;
+                }
+            }
+        }
+        return new FieldShape(
+                field.kernels().stream().mapToInt(FieldShape::halo).max().orElseThrow(),
+                cores / (field.rows() * field.columns()),
+                changes > 0 ? neighbours / changes : Double.POSITIVE_INFINITY);
+    }
+
+    private static int halo(Kernel kernel) {
+        double outside = 0;
+        for (int radius = kernel.radius(); radius > 0; radius--) {
+            for (int i = -radius; i < radius; i++) {
+                outside += kernel.at(i, -radius) + kernel.at(radius, i) + kernel.at(-i, radius) + kernel.at(-radius, -i);
+            }
+            if (outside > 1 - NEARLY_ALL) {
+                return radius;
+            }
+        }
+        return 0;
+    }
+
+    private static double core(Kernel kernel) {
+        double moment = 0;
+        double norm = 0;
+        for (int y = -kernel.radiusY(); y <= kernel.radiusY(); y++) {
+            for (int x = -kernel.radiusX(); x <= kernel.radiusX(); x++) {
+                float square = kernel.at(x, y) * kernel.at(x, y);
+                moment += square * (x * x + y * y);
+                norm += square;
+            }
+        }
+        return Math.sqrt(moment / norm);
+    }
+
+    private static double distance(Kernel a, Kernel b) {
+        int radius = Math.max(a.radius(), b.radius());
+        double apart = 0;
+        double norm = 0;
+        for (int y = -radius; y <= radius; y++) {
+            for (int x = -radius; x <= radius; x++) {
+                float p = a.at(x, y);
+                float q = b.at(x, y);
+                apart += (p - q) * (p - q);
+                norm += (p * p + q * q) / 2;
+            }
+        }
+        return Math.sqrt(apart / norm);
+    }
+}

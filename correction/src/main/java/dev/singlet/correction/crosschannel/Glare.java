@@ -1,0 +1,107 @@
+package dev.singlet.correction.crosschannel;
+
+import dev.singlet.imaging.opencv.OpenCv;
+import dev.singlet.imaging.parallel.Parallel;
+import dev.singlet.imaging.picture.Picture;
+import dev.singlet.imaging.picture.Plane;
+import dev.singlet.imaging.picture.Region;
+import java.util.List;
+import org.opencv.imgproc.Imgproc;
+
+/**
+ * Strong lamps and the glow that they spread. The scene is solved without them, trusting each sample only as far as the
+ * glow taken from it is certain; then the lamps go back in, with a soft halo over the part that they hid.
+ */
+final class Glare {
+    /** The glow may be off by this share of itself, and by this many coarse pixels. */
+    private static final float GLOW_ERROR = 0.1f;
+
+    private static final float PLACE_ERROR = 0.5f;
+
+    /** The doubt at which a sample keeps half its weight: about a sensor's noise. */
+    private static final float TOLERABLE = 0.004f;
+
+    /** The doubt at which a sample is half replaced by its surroundings, being off by as much as a shadow is bright. */
+    private static final float HOPELESS = 0.02f;
+
+    /** Enough weight to hold the scene to that replacement. */
+    private static final float LEAST_TRUST = 0.1f;
+
+    /** The σ, in coarse pixels, of a lamp's outline and of its two halos. */
+    private static final double OUTLINE = 0.5;
+
+    private static final double NEAR_HALO = 2.5;
+
+    private static final double FAR_HALO = 7;
+
+    /** Each halo's share of the lamp's light. */
+    private static final float HALO_SHARE = 0.01f;
+
+    private final Picture lamps;
+    private final Picture glow;
+    private final Plane doubt;
+    private final int factor;
+
+    /** Both pictures are {@code factor} times smaller than the frame. */
+    Glare(Picture lamps, Picture glow, int factor) {
+        this.lamps = lamps;
+        this.glow = glow;
+        this.factor = factor;
+        doubt = doubt(glow);
+    }
+
+    /** How far the glow may be off, in the worst channel. */
+    private static Plane doubt(Picture glow) {
+        Plane doubt = new Plane(glow.width(), glow.height());
+        for (Plane plane : glow.planes()) {
+            for (int y = 0; y < plane.height(); y++) {
+                for (int x = 0; x < plane.width(); x++) {
+                    float across = plane.at(Math.min(plane.width() - 1, x + 1), y) - plane.at(Math.max(0, x - 1), y);
+                    float down = plane.at(x, Math.min(plane.height() - 1, y + 1)) - plane.at(x, Math.max(0, y - 1));
+                    float slope = (float) Math.sqrt(across * across + down * down) / 2;
+                    doubt.set(x, y, Math.max(doubt.at(x, y), GLOW_ERROR * plane.at(x, y) + PLACE_ERROR * slope));
+                }
+            }
+        }
+        return OpenCv.gaussian(doubt, 1);
+    }
+
+    Samples removeFrom(Samples samples) {
+        Region frame = samples.light().bounds();
+        Plane confidence = Pyramid.enlarged(doubt, factor, frame, Imgproc.INTER_LINEAR);
+        float[] trustKept = new float[confidence.samples().length];
+        for (int i = 0; i < trustKept.length; i++) {
+            float error = confidence.samples()[i];
+            float overNoise = error / TOLERABLE;
+            float overHidden = error * error / (HOPELESS * HOPELESS);
+            trustKept[i] = Math.max(LEAST_TRUST, 1 / (float) Math.sqrt(1 + overNoise * overNoise));
+            confidence.samples()[i] = 1 / (1 + overHidden * overHidden);
+        }
+        List<byte[]> trust = Parallel.map(glow.channels(), c -> {
+            byte[] lowered = samples.trust().get(c).clone();
+            for (int i = 0; i < lowered.length; i++) {
+                lowered[i] = (byte) Math.round(lowered[i] * trustKept[i]);
+            }
+            return lowered;
+        });
+        Picture light = new Picture(Parallel.map(glow.channels(), c -> {
+            Plane rest = Pyramid.enlarged(glow.plane(c), factor, frame, Imgproc.INTER_CUBIC);
+            float[] measured = samples.light().plane(c).samples();
+            for (int i = 0; i < measured.length; i++) {
+                rest.samples()[i] = Math.max(Math.min(0, measured[i]), measured[i] - rest.samples()[i]);
+            }
+            return Pyramid.filled(rest, confidence);
+        }));
+        return new Samples(light, trust, samples.mosaic(), samples.noise());
+    }
+
+    /** Adds the lamps to the solved scene, in place. */
+    void restoreTo(Picture scene) {
+        Parallel.forEach(scene.channels(), c -> {
+            Plane soft = OpenCv.gaussian(lamps.plane(c), OUTLINE);
+            Vectors.add(soft.samples(), HALO_SHARE, OpenCv.gaussian(lamps.plane(c), NEAR_HALO).samples());
+            Vectors.add(soft.samples(), HALO_SHARE, OpenCv.gaussian(lamps.plane(c), FAR_HALO).samples());
+            Vectors.add(scene.plane(c).samples(), 1, Pyramid.enlarged(soft, factor, scene.bounds(), Imgproc.INTER_LINEAR).samples());
+        });
+    }
+}

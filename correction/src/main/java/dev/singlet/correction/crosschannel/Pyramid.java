@@ -1,0 +1,80 @@
+package dev.singlet.correction.crosschannel;
+
+import dev.singlet.imaging.opencv.OpenCv;
+import dev.singlet.imaging.parallel.Parallel;
+import dev.singlet.imaging.picture.Kernel;
+import dev.singlet.imaging.picture.Plane;
+import dev.singlet.imaging.picture.Region;
+import dev.singlet.profiles.psf.PsfField;
+import org.opencv.imgproc.Imgproc;
+
+/** Steps between scales. A coarse pixel covers 2x2 fine ones, starting at the top left; odd sizes round up. */
+final class Pyramid {
+    private Pyramid() {}
+
+    static Plane halved(Plane plane) {
+        Plane half = new Plane((plane.width() + 1) / 2, (plane.height() + 1) / 2);
+        for (int y = 0; y < half.height(); y++) {
+            int below = Math.min(2 * y + 1, plane.height() - 1);
+            for (int x = 0; x < half.width(); x++) {
+                int right = Math.min(2 * x + 1, plane.width() - 1);
+                float upper = plane.at(2 * x, 2 * y) + plane.at(right, 2 * y);
+                half.set(x, y, 0.25f * (upper + plane.at(2 * x, below) + plane.at(right, below)));
+            }
+        }
+        return half;
+    }
+
+    /** A region of the plane at {@code factor} times its size, by one of {@code Imgproc.INTER_*}. */
+    static Plane enlarged(Plane plane, int factor, Region region, int interpolation) {
+        return OpenCv.resized(plane, factor * plane.width(), factor * plane.height(), interpolation).crop(region);
+    }
+
+    static PsfField halved(PsfField field) {
+        return new PsfField(
+                (field.width() + 1) / 2,
+                (field.height() + 1) / 2,
+                field.columns(),
+                field.rows(),
+                Parallel.map(field.kernels().size(), i -> Kernel.normalised(halvedAndTurned(halvedAndTurned(field.kernels().get(i).plane())))));
+    }
+
+    /** Halves the height with a cubic half-band filter, which adds no blur of its own as binning would; transposes. */
+    private static Plane halvedAndTurned(Plane kernel) {
+        int radius = (kernel.height() / 2 + 1) / 2;
+        int[] offsets = {-3, -1, 0, 1, 3};
+        float[] taps = {-1, 9, 16, 9, -1};
+        Plane half = new Plane(2 * radius + 1, kernel.width());
+        for (int y = -radius; y <= radius; y++) {
+            for (int tap = 0; tap < taps.length; tap++) {
+                int row = kernel.height() / 2 + 2 * y + offsets[tap];
+                for (int x = 0; x < kernel.width() && row >= 0 && row < kernel.height(); x++) {
+                    half.samples()[x * half.width() + y + radius] += taps[tap] * kernel.at(x, row);
+                }
+            }
+        }
+        return half;
+    }
+
+    /** The plane where its confidence is 1, fading to a smooth continuation of the surroundings where it is 0. */
+    static Plane filled(Plane plane, Plane confidence) {
+        if (plane.width() == 1 && plane.height() == 1) {
+            return plane;
+        }
+        Plane weighted = plane.copy();
+        Vectors.multiply(weighted.samples(), confidence.samples());
+        Plane coarse = halved(weighted);
+        Plane support = halved(confidence);
+        for (int i = 0; i < coarse.samples().length; i++) {
+            float share = support.samples()[i];
+            coarse.samples()[i] = share > 0 ? coarse.samples()[i] / share : 0;
+            support.samples()[i] = Math.min(1, 2 * share);
+        }
+        Region frame = new Region(0, 0, plane.width(), plane.height());
+        Plane filled = enlarged(filled(coarse, support), 2, frame, Imgproc.INTER_LINEAR);
+        for (int i = 0; i < filled.samples().length; i++) {
+            filled.samples()[i] = weighted.samples()[i] + (1 - confidence.samples()[i]) * filled.samples()[i];
+        }
+        return filled;
+    }
+}

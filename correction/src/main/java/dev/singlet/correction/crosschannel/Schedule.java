@@ -1,0 +1,64 @@
+package dev.singlet.correction.crosschannel;
+
+import dev.singlet.correction.Quality;
+import dev.singlet.imaging.fourier.Fourier;
+import dev.singlet.profiles.psf.PsfField;
+
+/** How the work at one scale is cut up. */
+record Schedule(Tiling tiling, int passes, int iterations) {
+    /** The widest halo that the coarsest scale may have: its tiles and {@link Lamps}'s windows must hold it. */
+    private static final int COARSEST_HALO = 28;
+
+    /** A halo narrower than this is not worth a coarser scale. */
+    private static final int NARROW_HALO = 6;
+
+    /** Up to this many pixels a further pass costs about a second, so it is simply made. */
+    private static final int SMALL_FRAME = 3_000_000;
+
+    /** Tile sides are powers of two, which transform fastest, from this one up. */
+    private static final int LEAST_SIDE = 64;
+
+    private static final int LEAST_MARGIN = 12;
+
+    /** Larger cores no longer fit the processor's cache. */
+    private static final int ROOMY_CORE = 200;
+
+    /** A core spans at least this share of the distance over which the PSF changes entirely. */
+    private static final double CORE_PER_DRIFT = 1 / 8.0;
+
+    /** A frame with a uniform blur that fits a tile of this side is solved in one piece. */
+    private static final int WHOLE_FRAME_SIDE = 512;
+
+    static boolean needsCoarser(PsfField field, FieldShape shape, int depth) {
+        return shape.halo() > (depth == 0 || !small(field) ? NARROW_HALO : COARSEST_HALO);
+    }
+
+    private static boolean small(PsfField field) {
+        return (long) field.width() * field.height() <= SMALL_FRAME;
+    }
+
+    static Schedule of(PsfField field, FieldShape shape, Quality quality, boolean finest, boolean coarsest) {
+        Tiling tiling = tiling(field, shape);
+        // The smallest tiles mean a PSF that changes fast, and tiles that are far off until several passes have run.
+        boolean restless = tiling.side() == LEAST_SIDE;
+        int extra = (restless ? 1 : 0) + (finest ? (small(field) ? 1 : 0) : (coarsest ? 1 : 0));
+        return switch (quality) {
+            case FAST -> new Schedule(tiling, 1 + (finest ? extra / 2 : extra), finest ? 6 : 5);
+            case NORMAL -> new Schedule(tiling, 1 + extra, finest ? 10 : 7);
+            case BEST -> new Schedule(tiling, 4 + 2 * extra, 16);
+        };
+    }
+
+    private static Tiling tiling(PsfField field, FieldShape shape) {
+        int margin = Math.max(LEAST_MARGIN, (int) (2 * shape.core()));
+        double core = Math.max(3 * margin, Math.min(CORE_PER_DRIFT * shape.drift(), ROOMY_CORE));
+        int side = LEAST_SIDE;
+        while (side - 2 * margin < core) {
+            side *= 2;
+        }
+        margin = Math.max(margin, side / 14);
+        int whole = Fourier.fastSize(Math.max(field.width(), field.height()) + 4 * margin);
+        boolean onePiece = whole < side || (Double.isInfinite(shape.drift()) && whole <= WHOLE_FRAME_SIDE);
+        return new Tiling(onePiece ? whole : side, margin);
+    }
+}

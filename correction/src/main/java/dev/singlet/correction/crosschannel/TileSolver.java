@@ -1,0 +1,144 @@
+package dev.singlet.correction.crosschannel;
+
+import static dev.singlet.correction.crosschannel.Vectors.add;
+import static dev.singlet.correction.crosschannel.Vectors.affine;
+import static dev.singlet.correction.crosschannel.Vectors.invert;
+import static dev.singlet.correction.crosschannel.Vectors.multiply;
+
+import dev.singlet.imaging.fourier.Fourier;
+import dev.singlet.imaging.picture.Picture;
+import dev.singlet.imaging.picture.Region;
+import java.util.Arrays;
+
+/**
+ * Finds the change δ to one tile of the estimate x that minimises
+ *
+ * <pre>½ Σ weight · (K δ − residual)² + ½ |V δ|² + prior(x + δ)</pre>
+ *
+ * K is the tile's mean PSF, and V damps the frequencies at which the true PSF strays from it. The method is the
+ * primal-dual one of Chambolle and Pock with the primal step preconditioned in the Fourier domain, where it is exact.
+ * One thread uses a solver at a time.
+ */
+final class TileSolver implements AutoCloseable {
+    /**
+     * One round over the frame.
+     *
+     * @param estimate the sharp picture so far, larger than the frame by the same margin on every side
+     * @param blurred that estimate through the whole-frame operator
+     * @param settled whether an earlier pass has worked at this scale
+     */
+    record Pass(Samples samples, Picture estimate, Picture blurred, int iterations, boolean settled) {
+        int margin() {
+            return (estimate.width() - blurred.width()) / 2;
+        }
+    }
+
+    /** Keeps the step finite at a frequency that neither data nor prior constrains. */
+    private static final float LEAST_CURVATURE = 1e-6f;
+
+    /** The data term's dual step size. Less fills in missing samples faster, and fits the present ones more slowly. */
+    private static final float DATA_STIFFNESS = 0.25f;
+
+    /** The share of the PSF's variation at a tile's corners that counts for the whole tile. */
+    private static final float DAMPING = 0.5f;
+
+    private final Tiling tiling;
+    private final TileBlur blur;
+    private final Fourier fourier;
+    private final Prior prior;
+    private final Uncertainty uncertainty;
+    private final float[] taper;
+    private final float[] crossFade;
+    private final float[] laplacian;
+    private final float[] curvature;
+    private final float[] force;
+    private final float[][] start;
+    private final float[][] estimate;
+    private final float[][] change;
+    private final float[][] stepSize;
+    private final DataTerm[] data;
+
+    TileSolver(Tiling tiling, TileBlur blur, int channels, Uncertainty.Terms terms) {
+        this.tiling = tiling;
+        this.blur = blur;
+        fourier = new Fourier(tiling.side(), tiling.side());
+        Torus torus = new Torus(tiling.side());
+        prior = new Prior(channels, torus);
+        taper = tiling.taper();
+        uncertainty = new Uncertainty(terms, torus, taper);
+        crossFade = tiling.crossFade(tiling.margin() / 2);
+        laplacian = fourier.gain(Derivatives::laplacian);
+        curvature = new float[torus.length()];
+        force = new float[torus.length()];
+        start = new float[channels][];
+        estimate = new float[channels][torus.length()];
+        change = new float[channels][torus.length()];
+        stepSize = new float[channels][torus.length()];
+        data = new DataTerm[channels];
+    }
+
+    /** Solves a tile, given in frame coordinates, and adds its share of the change to {@code next}. */
+    void improve(Pass pass, Region tile, Picture next) {
+        Region place = tile.moved(pass.margin(), pass.margin());
+        Uncertainty.Weights weights = load(pass, tile, place);
+        for (int iteration = 0; iteration < pass.iterations(); iteration++) {
+            if (iteration == (pass.settled() ? 0 : 2 * pass.iterations() / 3)) {
+                prior.favourFlatness(estimate);
+            }
+            prior.step(estimate);
+            for (int c = 0; c < estimate.length; c++) {
+                prior.force(c, force);
+                fourier.forward(force, force);
+                add(force, weights.data()[c] * data[c].stiffness(), data[c].force(change[c]));
+                step(change[c], stepSize[c], force, curvature);
+                fourier.inverse(change[c], estimate[c]);
+                add(estimate[c], 1, start[c]);
+            }
+        }
+        for (int c = 0; c < estimate.length; c++) {
+            add(estimate[c], -1, start[c]);
+            multiply(estimate[c], crossFade);
+            Tiling.addTo(next.plane(c), place, estimate[c]);
+        }
+    }
+
+    private static void step(float[] change, float[] stepSize, float[] force, float[] curvature) {
+        for (int i = 0; i < change.length; i++) {
+            change[i] = stepSize[i] * (force[i] + curvature[i] * change[i]);
+        }
+    }
+
+    private Uncertainty.Weights load(Pass pass, Region tile, Region place) {
+        Samples samples = pass.samples();
+        float[][] light = new float[estimate.length][];
+        for (int c = 0; c < estimate.length; c++) {
+            light[c] = samples.light().plane(c).crop(tile).samples();
+            start[c] = pass.estimate().plane(c).crop(place).samples();
+            System.arraycopy(start[c], 0, estimate[c], 0, force.length);
+            Arrays.fill(change[c], 0);
+        }
+        Uncertainty.Weights weights = uncertainty.of(light, samples.noise(), samples.clipped(tile).share());
+        prior.restart(estimate, weights.prior(), weights.stiffness());
+        prior.curvature(laplacian, curvature);
+        affine(curvature, 1, curvature, LEAST_CURVATURE);
+        for (int c = 0; c < estimate.length; c++) {
+            float[] residual = light[c];
+            add(residual, -1, pass.blurred().plane(c).crop(tile).samples());
+            multiply(residual, taper);
+            TileBlur.Local local = blur.over(tile.grown(-tiling.margin()), c, fourier);
+            data[c] = samples.whole(c, tile)
+                    ? new DataTerm.Whole(residual, local.transfer(), fourier)
+                    : new DataTerm.Weighted(residual, samples.weights(c, tile), DATA_STIFFNESS, local.transfer(), fourier);
+            affine(stepSize[c], weights.data()[c] * data[c].stiffness(), fourier.power(local.transfer()), 0);
+            add(stepSize[c], weights.data()[c] * samples.density(c) * DAMPING, local.variation());
+            add(stepSize[c], 1, curvature);
+            invert(stepSize[c]);
+        }
+        return weights;
+    }
+
+    @Override
+    public void close() {
+        fourier.close();
+    }
+}

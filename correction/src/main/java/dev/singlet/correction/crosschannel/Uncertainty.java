@@ -1,0 +1,108 @@
+package dev.singlet.correction.crosschannel;
+
+import static dev.singlet.correction.crosschannel.Vectors.add;
+import static dev.singlet.correction.crosschannel.Vectors.affine;
+import static dev.singlet.correction.crosschannel.Vectors.lift;
+import static dev.singlet.correction.crosschannel.Vectors.mean;
+import static dev.singlet.correction.crosschannel.Vectors.multiply;
+
+import dev.singlet.correction.model.NoiseModel;
+
+/**
+ * Sets a tile's weights from how far its data may be off: by the sensor's noise, which grows with brightness, and by
+ * the PSF's error, which grows with local contrast.
+ */
+final class Uncertainty {
+    /** What the profile and the user contribute. */
+    record Terms(double modelError, double strength) {}
+
+    /**
+     * @param prior at each pixel; see {@link Prior#restart}
+     * @param data for each channel, about 1: more for the less noisy ones
+     */
+    record Weights(float[] prior, float[] data, float stiffness) {}
+
+    /** The prior's weight for each unit of variance, at {@link #TYPICAL_NOISE}. */
+    private static final double WEIGHT_PER_VARIANCE = 1.7;
+
+    /** Variance over brightness of a good sensor at base ISO. */
+    private static final double TYPICAL_NOISE = 3e-5;
+
+    /** The best weight grows a little more slowly than the variance, from ISO 100 to 1600. */
+    private static final double NOISE_EXPONENT = 0.85;
+
+    /** A PSF's error acts on structures several pixels wide, whose contrast is this much more than a gradient's. */
+    private static final double ERROR_GAIN = 40;
+
+    /** What is left in a tile of the guesswork under its clipped pixels. */
+    private static final double CLIPPING_VARIANCE = 3e-5;
+
+    /** The dual step size against the mean weight; half or twice this converges a little more slowly. */
+    private static final float STIFFNESS = 20;
+
+    /** Nothing counts as darker than this, since flare and rounding lie under any shadow. */
+    private static final float DEEP_SHADOW = 0.004f;
+
+    /** Added to a channel's mean, so that a dark channel or tile does not get an extreme weight. */
+    private static final float SHADOW = 0.025f;
+
+    private final Terms terms;
+    private final Torus torus;
+    private final float[] taper;
+    private final float[] work;
+
+    Uncertainty(Terms terms, Torus torus, float[] taper) {
+        this.terms = terms;
+        this.torus = torus;
+        this.taper = taper;
+        work = new float[torus.length()];
+    }
+
+    /** @param clippedShare of the tile's samples */
+    Weights of(float[][] light, NoiseModel noise, double clippedShare) {
+        int channels = light.length;
+        float error = (float) (ERROR_GAIN * terms.modelError() * terms.modelError() * contrast(light) + CLIPPING_VARIANCE * Math.sqrt(clippedShare));
+        float[] variance = new float[work.length];
+        float[] data = new float[channels];
+        float brightness = 0;
+        float typical = 0;
+        for (int c = 0; c < channels; c++) {
+            NoiseModel.Channel channel = noise.channel(c);
+            System.arraycopy(light[c], 0, work, 0, work.length);
+            lift(work, DEEP_SHADOW);
+            float level = mean(work) + SHADOW;
+            brightness += level / channels;
+            data[c] = (float) channel.variance(level) + error;
+            typical += data[c] / channels;
+            affine(work, (float) channel.slope(), work, (float) channel.floor() + error);
+            add(variance, 1f / channels, work);
+        }
+        for (int c = 0; c < channels; c++) {
+            data[c] = typical / data[c];
+        }
+        torus.smooth(variance, 1);
+        double relative = mean(variance) / brightness / TYPICAL_NOISE;
+        affine(variance, (float) (WEIGHT_PER_VARIANCE * Math.pow(relative, NOISE_EXPONENT - 1) / terms.strength()), variance, 0);
+        float stiffness = STIFFNESS * mean(variance) / brightness;
+        multiply(variance, taper);
+        return new Weights(variance, data, stiffness);
+    }
+
+    /** The mean squared gradient, from a sample of the pixels. */
+    private double contrast(float[][] light) {
+        int side = torus.side();
+        double sum = 0;
+        int count = 0;
+        for (float[] channel : light) {
+            for (int y = 0; y < side - 1; y += 3) {
+                for (int i = y * side; i < (y + 1) * side - 1; i += 3) {
+                    float across = channel[i + 1] - channel[i];
+                    float down = channel[i + side] - channel[i];
+                    sum += across * across + down * down;
+                    count++;
+                }
+            }
+        }
+        return sum / count;
+    }
+}
