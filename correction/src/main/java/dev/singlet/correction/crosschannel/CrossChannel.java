@@ -44,7 +44,10 @@ public final class CrossChannel implements Deconvolution {
     public Picture solve(Observation observation, Progress progress) {
         List<Samples> pyramid = pyramid(Samples.of(observation));
         int coarsest = scales.size() - 1;
-        if (pyramid.get(coarsest).clipped(pyramid.get(coarsest).light().bounds()).share() == 0) {
+        if (pyramid.get(coarsest)
+                        .clipped(pyramid.get(coarsest).light().bounds())
+                        .share()
+                == 0) {
             return solve(pyramid, pyramid.get(coarsest).light(), progress);
         }
         Lamps lamps = Lamps.behind(pyramid.get(coarsest), scales.get(coarsest).blur(), progress.part(0, LAMPS_SHARE));
@@ -72,7 +75,8 @@ public final class CrossChannel implements Deconvolution {
         int margin = 0;
         for (int depth = scales.size() - 1; depth >= 0; depth--) {
             Scale scale = scales.get(depth);
-            Region extent = pyramid.get(depth).light().bounds().grown(scale.blur().margin());
+            Region extent =
+                    pyramid.get(depth).light().bounds().grown(scale.blur().margin());
             estimate = depth == scales.size() - 1 ? start.crop(extent) : doubled(estimate, margin, extent);
             margin = scale.blur().margin();
             scale.improve(pyramid.get(depth), estimate, progress.part(done / work, (done + scale.work()) / work));
@@ -83,6 +87,7 @@ public final class CrossChannel implements Deconvolution {
 
     private static Picture doubled(Picture coarse, int coarseMargin, Region extent) {
         Region place = extent.moved(2 * coarseMargin, 2 * coarseMargin);
-        return new Picture(Parallel.map(coarse.channels(), c -> Pyramid.enlarged(coarse.plane(c), 2, place, Imgproc.INTER_CUBIC)));
+        return new Picture(
+                Parallel.map(coarse.channels(), c -> Pyramid.enlarged(coarse.plane(c), 2, place, Imgproc.INTER_CUBIC)));
     }
 }

@@ -44,7 +44,8 @@ record FieldShape(int halo, double core, double drift) {
         double outside = 0;
         for (int radius = kernel.radius(); radius > 0; radius--) {
             for (int i = -radius; i < radius; i++) {
-                outside += kernel.at(i, -radius) + kernel.at(radius, i) + kernel.at(-i, radius) + kernel.at(-radius, -i);
+                outside +=
+                        kernel.at(i, -radius) + kernel.at(radius, i) + kernel.at(-i, radius) + kernel.at(-radius, -i);
             }
             if (outside > 1 - NEARLY_ALL) {
                 return radius;

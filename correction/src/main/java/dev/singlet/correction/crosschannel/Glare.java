@@ -99,9 +99,19 @@ final class Glare {
     void restoreTo(Picture scene) {
         Parallel.forEach(scene.channels(), c -> {
             Plane soft = OpenCv.gaussian(lamps.plane(c), OUTLINE);
-            Vectors.add(soft.samples(), HALO_SHARE, OpenCv.gaussian(lamps.plane(c), NEAR_HALO).samples());
-            Vectors.add(soft.samples(), HALO_SHARE, OpenCv.gaussian(lamps.plane(c), FAR_HALO).samples());
-            Vectors.add(scene.plane(c).samples(), 1, Pyramid.enlarged(soft, factor, scene.bounds(), Imgproc.INTER_LINEAR).samples());
+            Vectors.add(
+                    soft.samples(),
+                    HALO_SHARE,
+                    OpenCv.gaussian(lamps.plane(c), NEAR_HALO).samples());
+            Vectors.add(
+                    soft.samples(),
+                    HALO_SHARE,
+                    OpenCv.gaussian(lamps.plane(c), FAR_HALO).samples());
+            Vectors.add(
+                    scene.plane(c).samples(),
+                    1,
+                    Pyramid.enlarged(soft, factor, scene.bounds(), Imgproc.INTER_LINEAR)
+                            .samples());
         });
     }
 }

@@ -102,7 +102,8 @@ final class LampFit {
             }
             hidden[c] = bounds.build().toArray();
         }
-        support = IntStream.range(0, length).filter(i -> clipped.samples()[i] > 0).toArray();
+        support =
+                IntStream.range(0, length).filter(i -> clipped.samples()[i] > 0).toArray();
         float[] labels = OpenCv.apply(clipped, LampFit::label).samples();
         patchOf = Arrays.stream(support).map(i -> (int) labels[i]).toArray();
         shape = new Adam(support.length);

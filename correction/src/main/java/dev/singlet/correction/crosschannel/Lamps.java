@@ -70,7 +70,8 @@ final class Lamps {
                 Region window = windows.get(i);
                 Samples.Clipped clipped = samples.clipped(window.grown(RIM - tiling.margin()));
                 if (clipped.share() > 0) {
-                    float[][] lamps = new LampFit(samples, window, window.grown(-RIM)).solve(field, clipped.x(), clipped.y());
+                    float[][] lamps =
+                            new LampFit(samples, window, window.grown(-RIM)).solve(field, clipped.x(), clipped.y());
                     for (int c = 0; c < lamps.length; c++) {
                         Vectors.multiply(lamps[c], crossFade);
                         Tiling.addTo(light.plane(c), window, lamps[c]);
@@ -86,7 +87,8 @@ final class Lamps {
         Plane mean = new Plane(light.width(), light.height());
         light.planes().forEach(plane -> Vectors.add(mean.samples(), 1f / light.channels(), plane.samples()));
         Plane peak = OpenCv.apply(OpenCv.gaussian(mean, DESPECKLE), (source, result) -> {
-            Mat disc = Imgproc.getStructuringElement(Imgproc.MORPH_ELLIPSE, new Size(2 * PEAK_REACH + 1, 2 * PEAK_REACH + 1));
+            Mat disc = Imgproc.getStructuringElement(
+                    Imgproc.MORPH_ELLIPSE, new Size(2 * PEAK_REACH + 1, 2 * PEAK_REACH + 1));
             Imgproc.dilate(source, result, disc);
             disc.release();
         });
@@ -125,7 +127,10 @@ final class Lamps {
     private Picture glow(Picture lamps) {
         Region extent = lamps.bounds().grown(blur.margin());
         return blur.apply(new Picture(lamps.planes().stream()
-                .map(plane -> new Plane(extent.width(), extent.height(), plane.window(extent.x(), extent.y(), extent.width(), extent.height())))
+                .map(plane -> new Plane(
+                        extent.width(),
+                        extent.height(),
+                        plane.window(extent.x(), extent.y(), extent.width(), extent.height())))
                 .toList()));
     }
 }

@@ -163,6 +163,7 @@ final class Prior {
 
     /** Writes the force on one channel, once after each {@link #step}. */
     void force(int channel, float[] force) {
-        derivatives.adjoint(first.derivatives[channel], second.derivatives[channel], SECOND_STIFFNESS, -stiffness, force);
+        derivatives.adjoint(
+                first.derivatives[channel], second.derivatives[channel], SECOND_STIFFNESS, -stiffness, force);
     }
 }

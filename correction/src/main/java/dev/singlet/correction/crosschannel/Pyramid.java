@@ -27,7 +27,8 @@ final class Pyramid {
 
     /** A region of the plane at {@code factor} times its size, by one of {@code Imgproc.INTER_*}. */
     static Plane enlarged(Plane plane, int factor, Region region, int interpolation) {
-        return OpenCv.resized(plane, factor * plane.width(), factor * plane.height(), interpolation).crop(region);
+        return OpenCv.resized(plane, factor * plane.width(), factor * plane.height(), interpolation)
+                .crop(region);
     }
 
     static PsfField halved(PsfField field) {
@@ -36,7 +37,10 @@ final class Pyramid {
                 (field.height() + 1) / 2,
                 field.columns(),
                 field.rows(),
-                Parallel.map(field.kernels().size(), i -> Kernel.normalised(halvedAndTurned(halvedAndTurned(field.kernels().get(i).plane())))));
+                Parallel.map(
+                        field.kernels().size(),
+                        i -> Kernel.normalised(halvedAndTurned(
+                                halvedAndTurned(field.kernels().get(i).plane())))));
     }
 
     /** Halves the height with a cubic half-band filter, which adds no blur of its own as binning would; transposes. */

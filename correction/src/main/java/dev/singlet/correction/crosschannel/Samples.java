@@ -23,7 +23,8 @@ record Samples(Picture light, List<byte[]> trust, @Nullable Mosaic mosaic, Noise
     static Samples of(Observation observation) {
         Plane present = observation.present();
         Picture picture = observation.picture();
-        List<byte[]> trust = Parallel.map(picture.channels(), c -> trust(picture.plane(c), present, observation.clipLevel()));
+        List<byte[]> trust =
+                Parallel.map(picture.channels(), c -> trust(picture.plane(c), present, observation.clipLevel()));
         Picture light = present == null
                 ? picture
                 : new Picture(Parallel.map(picture.channels(), c -> Pyramid.filled(picture.plane(c), present)));
@@ -58,7 +59,8 @@ record Samples(Picture light, List<byte[]> trust, @Nullable Mosaic mosaic, Noise
                 }
             }
         }
-        return new Clipped((double) count / (region.width() * region.height() * trust.size()), sumX / count, sumY / count);
+        return new Clipped(
+                (double) count / (region.width() * region.height() * trust.size()), sumX / count, sumY / count);
     }
 
     /** Half as wide and high. Four samples are as doubtful as the worst of them, and a bound if any of them is. */
@@ -78,8 +80,8 @@ record Samples(Picture light, List<byte[]> trust, @Nullable Mosaic mosaic, Noise
             int below = Math.min(y + 1, height - 1) * width;
             for (int x = 0; x < width; x += 2) {
                 int right = Math.min(x + 1, width - 1);
-                half[y / 2 * columns + x / 2] =
-                        (byte) worse(worse(trust[above + x], trust[above + right]), worse(trust[below + x], trust[below + right]));
+                half[y / 2 * columns + x / 2] = (byte) worse(
+                        worse(trust[above + x], trust[above + right]), worse(trust[below + x], trust[below + right]));
             }
         }
         return half;

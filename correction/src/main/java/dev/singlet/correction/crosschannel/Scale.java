@@ -47,7 +47,8 @@ final class Scale {
         double passes = schedule.passes();
         try {
             for (int i = 0; i < passes; i++) {
-                Picture before = new Picture(Parallel.map(estimate.channels(), c -> estimate.plane(c).copy()));
+                Picture before = new Picture(
+                        Parallel.map(estimate.channels(), c -> estimate.plane(c).copy()));
                 var pass = new TileSolver.Pass(samples, before, blur.apply(before), schedule.iterations(), i > 0);
                 run(pass, i, estimate, idle, progress.part((i + OPERATOR_SHARE) / passes, (i + 1) / passes));
             }

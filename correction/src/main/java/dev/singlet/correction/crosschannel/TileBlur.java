@@ -29,7 +29,12 @@ final class TileBlur {
         float[] squares = new float[length];
         float[] corner = new float[length];
         for (int i = 0; i < 4; i++) {
-            at(i % 2 == 0 ? region.x() : region.right(), i < 2 ? region.y() : region.bottom(), channel, fourier, corner);
+            at(
+                    i % 2 == 0 ? region.x() : region.right(),
+                    i < 2 ? region.y() : region.bottom(),
+                    channel,
+                    fourier,
+                    corner);
             Vectors.add(mean, 0.25f, corner);
             Vectors.addProduct(squares, corner, corner);
         }
@@ -46,7 +51,8 @@ final class TileBlur {
         for (PsfField.Share share : field.shares(x, y)) {
             float[] node = nodeSpectra.computeIfAbsent(
                     (share.row() * field.columns() + share.column()) * field.channels() + channel,
-                    key -> fourier.transfer(field.node(share.column(), share.row(), channel).plane()));
+                    key -> fourier.transfer(
+                            field.node(share.column(), share.row(), channel).plane()));
             Vectors.add(spectrum, share.weight(), node);
         }
     }

@@ -117,7 +117,8 @@ final class TileSolver implements AutoCloseable {
             System.arraycopy(start[c], 0, estimate[c], 0, force.length);
             Arrays.fill(change[c], 0);
         }
-        Uncertainty.Weights weights = uncertainty.of(light, samples.noise(), samples.clipped(tile).share());
+        Uncertainty.Weights weights =
+                uncertainty.of(light, samples.noise(), samples.clipped(tile).share());
         prior.restart(estimate, weights.prior(), weights.stiffness());
         prior.curvature(laplacian, curvature);
         affine(curvature, 1, curvature, LEAST_CURVATURE);
@@ -128,7 +129,8 @@ final class TileSolver implements AutoCloseable {
             TileBlur.Local local = blur.over(tile.grown(-tiling.margin()), c, fourier);
             data[c] = samples.whole(c, tile)
                     ? new DataTerm.Whole(residual, local.transfer(), fourier)
-                    : new DataTerm.Weighted(residual, samples.weights(c, tile), DATA_STIFFNESS, local.transfer(), fourier);
+                    : new DataTerm.Weighted(
+                            residual, samples.weights(c, tile), DATA_STIFFNESS, local.transfer(), fourier);
             affine(stepSize[c], weights.data()[c] * data[c].stiffness(), fourier.power(local.transfer()), 0);
             add(stepSize[c], weights.data()[c] * samples.density(c) * DAMPING, local.variation());
             add(stepSize[c], 1, curvature);

@@ -61,7 +61,8 @@ final class Uncertainty {
     /** @param clippedShare of the tile's samples */
     Weights of(float[][] light, NoiseModel noise, double clippedShare) {
         int channels = light.length;
-        float error = (float) (ERROR_GAIN * terms.modelError() * terms.modelError() * contrast(light) + CLIPPING_VARIANCE * Math.sqrt(clippedShare));
+        float error = (float) (ERROR_GAIN * terms.modelError() * terms.modelError() * contrast(light)
+                + CLIPPING_VARIANCE * Math.sqrt(clippedShare));
         float[] variance = new float[work.length];
         float[] data = new float[channels];
         float brightness = 0;
@@ -82,7 +83,11 @@ final class Uncertainty {
         }
         torus.smooth(variance, 1);
         double relative = mean(variance) / brightness / TYPICAL_NOISE;
-        affine(variance, (float) (WEIGHT_PER_VARIANCE * Math.pow(relative, NOISE_EXPONENT - 1) / terms.strength()), variance, 0);
+        affine(
+                variance,
+                (float) (WEIGHT_PER_VARIANCE * Math.pow(relative, NOISE_EXPONENT - 1) / terms.strength()),
+                variance,
+                0);
         float stiffness = STIFFNESS * mean(variance) / brightness;
         multiply(variance, taper);
         return new Weights(variance, data, stiffness);

@@ -48,8 +48,7 @@ final class NoiseEstimate {
             while (mosaic != null && mosaic.channelAt(first % 2, first / 2) != channel) {
                 first++;
             }
-            return fit(
-                    blocks(picture.plane(channel), first % 2, first / 2, present, clipLevel));
+            return fit(blocks(picture.plane(channel), first % 2, first / 2, present, clipLevel));
         }));
     }
 
@@ -69,8 +68,7 @@ final class NoiseEstimate {
     }
 
     /** The response to [1 -2 1]ᵀ[1 -2 1] / 6, which passes white noise whole and little of a blurred scene. */
-    private static @Nullable Sample block(
-            Plane plane, int left, int top, @Nullable Plane present, float clip) {
+    private static @Nullable Sample block(Plane plane, int left, int top, @Nullable Plane present, float clip) {
         double[][] curvature = new double[BLOCK + 2][BLOCK];
         double light = 0;
         for (int j = 0; j < BLOCK + 2; j++) {
