@@ -8,6 +8,7 @@ import dev.singlet.profiles.stops.StopMorph;
 import dev.singlet.profiles.stops.Stops;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** Picks a profile's entry for an aperture, or makes one from its neighbours. */
 final class ApertureChoice {
@@ -43,7 +44,8 @@ final class ApertureChoice {
     private static Fitting beyond(LensProfile profile, ProfileEntry nearest, Aperture aperture) {
         Fitting fitting = new Fitting(nearest);
         double stops = aperture.stopsFrom(nearest.aperture());
-        String outside = aperture + " is outside the calibrated range (" + profile.describeApertures() + "), so ";
+        String outside = aperture + " is outside the calibrated range ("
+                + profile.apertures().stream().map(Aperture::toString).collect(Collectors.joining(", ")) + "), so ";
         if (stops > 0) {
             double scale = nearest.aperture().fNumber() / aperture.fNumber();
             PsfField psfs = fitting.psfs;

@@ -31,7 +31,8 @@ final class PsfBlocks {
             int lines = 0;
             // Blank lines belong to a block, and an editor may have put some in.
             for (; text.startsWith(INDENT, end) || text.startsWith("\n", end); lines++) {
-                end = endOfLine(text, end, text.length());
+                int lineFeed = text.indexOf('\n', end);
+                end = lineFeed < 0 ? text.length() : lineFeed + 1;
             }
             String ticket = "#" + blocks.size();
             blocks.put(ticket, new Block(start, end));
@@ -50,26 +51,16 @@ final class PsfBlocks {
     /** The bytes that a parsed value stands for, be it a ticket or Base64 text; empty if it is neither. */
     Optional<byte[]> decode(String value) {
         Block block = blocks.get(value.strip());
-        return block == null ? base64(value, 0, value.length()) : base64(text, block.start(), block.end());
+        String lines = block == null ? value : text.substring(block.start(), block.end());
+        // The first way is several times quicker, and does for a block as it was written.
+        return base64(lines.replace("\n" + INDENT, "").strip()).or(() -> base64(lines.replaceAll("\\s+", "")));
     }
 
-    private static Optional<byte[]> base64(String source, int start, int end) {
-        StringBuilder letters = new StringBuilder(end - start);
-        int line = start;
-        while (line < end) {
-            int next = endOfLine(source, line, end);
-            letters.append(source.substring(line, next).strip().replace(" ", ""));
-            line = next;
-        }
+    private static Optional<byte[]> base64(String letters) {
         try {
-            return Optional.of(Base64.getDecoder().decode(letters.toString()));
+            return Optional.of(Base64.getDecoder().decode(letters));
         } catch (IllegalArgumentException notBase64) {
             return Optional.empty();
         }
-    }
-
-    private static int endOfLine(String source, int from, int end) {
-        int lineFeed = source.indexOf('\n', from);
-        return lineFeed < 0 ? end : lineFeed + 1;
     }
 }

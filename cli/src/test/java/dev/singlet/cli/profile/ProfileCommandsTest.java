@@ -9,6 +9,8 @@ import dev.singlet.cli.Folders;
 import dev.singlet.cli.Run;
 import dev.singlet.imaging.files.OutputFormat;
 import dev.singlet.imaging.files.PhotoFiles;
+import dev.singlet.imaging.photo.ChannelKind;
+import dev.singlet.imaging.photo.Metadata;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Picture;
@@ -235,6 +237,43 @@ class ProfileCommandsTest {
         profile("simulate", Files.writeString(lens, zemax.replace("N-BK7", "ZERODUR")), "--out", folder)
                 .failed("mine.zmx", "ZERODUR");
         profile("simulate", "triplet").failed("plano-convex-130");
+    }
+
+    private Run correct(Path profile, int width, int height, Object... options) {
+        Plane ramp = new Plane(width, height);
+        for (int i = 0; i < ramp.samples().length; i++) {
+            ramp.samples()[i] = 0.1f + 0.05f * (i % 13);
+        }
+        Path photo = folder.resolve("photo.jpg");
+        Photo developed = Photo.of(Picture.of(ramp, ramp, ramp)).withMetadata(Metadata.NONE.withCamera("Maker", "One"));
+        PhotoFiles.write(developed, photo, OutputFormat.JPEG, "");
+        Stream<Object> words = Stream.of(
+                "correct", "-p", profile, photo, "--out", folder.resolve("out"), "--force", "--crop", "0,0,32,32");
+        return Run.singlet(Stream.concat(words, Stream.of(options)).toArray());
+    }
+
+    @Test
+    void correctTellsWhatATransferCostsAndAsksForWhatItLacks() {
+        Sensor raw = new Sensor(
+                300,
+                200,
+                OptionalDouble.of(24),
+                ChannelKind.CAMERA,
+                3,
+                Optional.of("Maker One"),
+                List.of(1.2, -0.2, 0.0, -0.1, 1.2, -0.1, 0.0, -0.2, 1.2));
+        List<ProfileEntry> entries =
+                boxes("lens", 2, 5).merge(boxes("lens", 8, 3), false).entries();
+        Path file = saved("raw.yaml", new LensProfile("lens", "", raw, entries));
+        correct(file, 296, 196).failed("f/2, f/8", "--aperture");
+        assertThat(correct(file, 296, 196, "--aperture", "f16").succeeded().err())
+                .contains("outside the calibrated range", "measured from RAW", "converted");
+        correct(file, 450, 300, "--aperture", "f8").failed("450x300", "--sensor-width");
+        correct(file, 450, 300, "--aperture", "f8", "--sensor-width", "36").failed("too little");
+        assertThat(correct(file, 450, 300, "--aperture", "f8", "--sensor-width", "27")
+                        .succeeded()
+                        .err())
+                .contains("beyond the measured field", "1.3 times finer");
     }
 
     private Path hostileReport() {
