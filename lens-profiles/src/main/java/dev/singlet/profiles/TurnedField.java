@@ -34,8 +34,8 @@ final class TurnedField {
                 .orElseThrow());
         return Fields.sampled(
                 new Region(0, 0, psfs.height(), psfs.width()),
-                psfs.rows(),
-                psfs.columns(),
+                /* columns= */ psfs.rows(),
+                /* rows= */ psfs.columns(),
                 psfs.channels(),
                 (x, y, channel) -> Kernels.turnedClockwise(mean.at(y, bottom - x, channel)));
     }

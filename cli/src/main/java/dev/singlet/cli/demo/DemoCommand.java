@@ -88,10 +88,10 @@ public final class DemoCommand extends Subcommand {
     private boolean force;
 
     @Mixin
-    private QuietOption quiet = new QuietOption();
+    QuietOption quiet = new QuietOption();
 
     @Mixin
-    private ThreadsOption threads = new ThreadsOption();
+    ThreadsOption threads = new ThreadsOption();
 
     @Override
     protected ExitCode run(Console console) {

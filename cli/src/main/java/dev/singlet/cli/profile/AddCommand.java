@@ -39,7 +39,7 @@ final class AddCommand extends Subcommand {
     private boolean force;
 
     @Mixin
-    private QuietOption quiet = new QuietOption();
+    QuietOption quiet = new QuietOption();
 
     @Override
     protected ExitCode run(Console console) {

@@ -65,7 +65,7 @@ final class DiffCommand extends Subcommand {
     private @Nullable Aperture aperture;
 
     @Mixin
-    private JsonOption json = new JsonOption();
+    JsonOption json = new JsonOption();
 
     @Override
     protected ExitCode run(Console console) {

@@ -26,7 +26,7 @@ import picocli.CommandLine.Mixin;
         })
 final class ListCommand extends Subcommand {
     @Mixin
-    private JsonOption json = new JsonOption();
+    JsonOption json = new JsonOption();
 
     @Override
     protected ExitCode run(Console console) {

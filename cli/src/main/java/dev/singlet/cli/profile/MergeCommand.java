@@ -40,7 +40,7 @@ final class MergeCommand extends Subcommand {
     private boolean force;
 
     @Mixin
-    private QuietOption quiet = new QuietOption();
+    QuietOption quiet = new QuietOption();
 
     @Override
     protected ExitCode run(Console console) {

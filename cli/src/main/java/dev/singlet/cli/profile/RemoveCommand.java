@@ -28,7 +28,7 @@ final class RemoveCommand extends Subcommand {
     private FolderOption folder = new FolderOption();
 
     @Mixin
-    private QuietOption quiet = new QuietOption();
+    QuietOption quiet = new QuietOption();
 
     @Override
     protected ExitCode run(Console console) {

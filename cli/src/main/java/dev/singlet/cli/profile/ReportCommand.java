@@ -35,7 +35,7 @@ final class ReportCommand extends Subcommand {
     private boolean force;
 
     @Mixin
-    private QuietOption quiet = new QuietOption();
+    QuietOption quiet = new QuietOption();
 
     @Override
     protected ExitCode run(Console console) {

@@ -25,7 +25,7 @@ final class ShowCommand extends Subcommand {
     private String name = "";
 
     @Mixin
-    private JsonOption json = new JsonOption();
+    JsonOption json = new JsonOption();
 
     @Override
     protected ExitCode run(Console console) {

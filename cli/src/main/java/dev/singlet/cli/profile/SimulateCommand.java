@@ -99,10 +99,10 @@ final class SimulateCommand extends Subcommand {
     private boolean force;
 
     @Mixin
-    private QuietOption quiet = new QuietOption();
+    QuietOption quiet = new QuietOption();
 
     @Mixin
-    private ThreadsOption threads = new ThreadsOption();
+    ThreadsOption threads = new ThreadsOption();
 
     @Override
     protected ExitCode run(Console console) {
