@@ -55,7 +55,7 @@ final class SpotImage {
             double x = fineSide / 2.0 + spot.x()[i] * cos - spot.y()[i] * sin;
             double y = fineSide / 2.0 + spot.x()[i] * sin + spot.y()[i] * cos;
             if (x >= 0 && y >= 0 && x < fineSide && y < fineSide) {
-                light[(int) y * size + (int) x]++;
+                light[((int) y) * size + (int) x]++;
             }
         }
         diffract(light, size, airyPixels * cells);

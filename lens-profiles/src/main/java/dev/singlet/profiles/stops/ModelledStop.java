@@ -82,7 +82,7 @@ final class ModelledStop {
             float column = left + x[ray];
             float row = top + y[ray];
             if (column >= 0 && row >= 0 && column < side && row < side) {
-                spot[(int) row * side + (int) column]++;
+                spot[((int) row) * side + (int) column]++;
             }
         }
         return spot;
