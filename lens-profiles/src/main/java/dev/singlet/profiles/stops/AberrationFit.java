@@ -131,7 +131,7 @@ record AberrationFit(Aberrations lens, double misfit) {
                 Comparator.comparingDouble(AberrationFit::misfit));
     }
 
-    /** Levenberg's damped steps. All parameters are in pixels, so one damping suits them all. */
+    /** Levenberg-Marquardt, on the normal equations: there are a hundred times more values than parameters. */
     private static AberrationFit descend(Aberrations start, List<Probe> probes, int[] free) {
         Linearised here = Linearised.at(start, probes, free);
         double damping = 1e-3;
@@ -180,8 +180,9 @@ record AberrationFit(Aberrations lens, double misfit) {
 
         Aberrations step(int[] free, double damping) {
             Array2DRowRealMatrix damped = new Array2DRowRealMatrix(curvature);
-            double ridge =
-                    1e-9 + damping * curvature[Shared.FIELD_CURVATURE.ordinal()][Shared.FIELD_CURVATURE.ordinal()];
+            // A parameter that hardly shows is held back as firmly as a typical one.
+            int typical = Aberrations.indexOf(Shared.FIELD_CURVATURE);
+            double ridge = 1e-9 + damping * curvature[typical][typical];
             for (int i = 0; i < free.length; i++) {
                 damped.addToEntry(i, i, ridge + damping * curvature[i][i]);
             }

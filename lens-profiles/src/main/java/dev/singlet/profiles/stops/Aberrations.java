@@ -10,6 +10,7 @@ import java.util.Arrays;
  *
  * @param values the parameters that all channels share, by {@link Shared}, then each channel's, by {@link Own}
  */
+@SuppressWarnings("EnumOrdinal") // The enums name the places of a vector that is never stored.
 record Aberrations(double[] values) {
     enum Shared {
         /** λN at the wide stop. */
@@ -56,6 +57,10 @@ record Aberrations(double[] values) {
 
     static int indexOf(Own parameter, int channel) {
         return SHARED + OWN * channel + parameter.ordinal();
+    }
+
+    static int indexOf(Shared parameter) {
+        return parameter.ordinal();
     }
 
     static boolean onlyRefines(int index) {

@@ -77,6 +77,7 @@ final class Bundle {
         }
     }
 
+    @SuppressWarnings("EnumOrdinal") // The enum names the rows of a matrix that is never stored.
     private void set(Term term, int ray, double x, double y) {
         shapeX[term.ordinal()][ray] = (float) x;
         shapeY[term.ordinal()][ray] = (float) y;

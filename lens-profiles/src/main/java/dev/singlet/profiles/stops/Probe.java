@@ -120,7 +120,8 @@ final class Probe {
                     addSlopes(term, i, cos, sin, 2 * Math.PI * weight, free, realSlopes, imaginarySlopes);
                 }
             }
-            for (int k = 0; k < free.length && free[k] <= Aberrations.Shared.SOFTNESS.ordinal(); k++) {
+            // The first two parameters move no ray, but dim the contrast.
+            for (int k = 0; k < free.length && free[k] <= Aberrations.indexOf(Aberrations.Shared.SOFTNESS); k++) {
                 Aberrations nudged = lens.with(free[k], lens.values()[free[k]] + DIFFERENCE_STEP);
                 double change = (contrast(nudged, i) / rays - weight) / DIFFERENCE_STEP;
                 realSlopes[k] = change * real;
