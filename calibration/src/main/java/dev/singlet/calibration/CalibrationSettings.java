@@ -20,6 +20,8 @@ public final class CalibrationSettings {
     }
 
     /**
+     * The settings that every calibration needs.
+     *
      * @param aperture that of the blurred shots
      * @throws dev.singlet.imaging.run.Refusal if no lens may have this name
      */

@@ -42,15 +42,15 @@ record Inspection(
     static Inspection of(Shot shot, Photo photo, Optional<Sighting> earlier) {
         Picture picture = photo.picture();
         Plane reference = picture.plane(picture.referenceChannel());
-        return of(
+        return measured(
                 shot,
                 photo,
                 earlier.flatMap(known -> TargetFinder.follow(reference, known))
-                        .or(() -> shot.blamed(() -> TargetFinder.find(reference))),
-                picture);
+                        .or(() -> shot.blamed(() -> TargetFinder.find(reference))));
     }
 
-    private static Inspection of(Shot shot, Photo photo, Optional<Sighting> sighting, Picture picture) {
+    private static Inspection measured(Shot shot, Photo photo, Optional<Sighting> sighting) {
+        Picture picture = photo.picture();
         return new Inspection(
                 shot,
                 Sensor.of(photo),
@@ -67,7 +67,7 @@ record Inspection(
         Photo photo = shot.read();
         Picture picture = photo.picture();
         Optional<Sighting> found = TargetFinder.follow(picture.plane(picture.referenceChannel()), known);
-        return found.isEmpty() ? this : of(shot, photo, found, picture);
+        return found.isEmpty() ? this : measured(shot, photo, found);
     }
 
     private static boolean isMostlyClipped(Photo photo, List<Patch> patches) {

@@ -2,7 +2,6 @@ package dev.singlet.calibration.estimation;
 
 import static dev.singlet.profiles.reshaping.Kernels.trimmed;
 
-import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
@@ -45,9 +44,9 @@ public final class ChannelFit {
 
     /** The kernels, node after node, each no larger than it needs to be. */
     public List<Kernel> kernels() {
-        return Parallel.map(
-                grid.size(),
-                node -> trimmed(Kernel.normalised(Wings.tidied(fit.kernels().get(node))), LOST_LIGHT));
+        return fit.tidyKernels().stream()
+                .map(kernel -> trimmed(Kernel.normalised(kernel), LOST_LIGHT))
+                .toList();
     }
 
     /** How well the kernels predict the held-out pixels of a region. */

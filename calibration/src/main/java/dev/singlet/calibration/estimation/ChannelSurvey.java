@@ -70,7 +70,7 @@ public final class ChannelSurvey {
                 fit.sweep(true);
             }
             kernels =
-                    Parallel.map(grid.size(), node -> Wings.tidied(fit.kernels().get(node)));
+                    fit.tidyKernels();
             progress.reached(Math.pow(4, -halvings));
         }
         List<Evidence> evidence = evidence(0);

@@ -248,6 +248,11 @@ final class FieldFit {
         return kernels;
     }
 
+    /** Copies of the kernels with {@linkplain Wings tidy wings}. */
+    List<Plane> tidyKernels() {
+        return Parallel.map(grid.size(), node -> Wings.tidied(kernels.get(node), confidence[node]));
+    }
+
     /** Shot minus model, for each piece of evidence. The next sweep changes these planes. */
     List<Plane> residuals() {
         return residuals;

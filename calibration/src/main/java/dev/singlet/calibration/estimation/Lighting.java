@@ -70,7 +70,7 @@ final class Lighting {
     private void observe(double x, double y, double value, double trust, double[][] normal, double[] right) {
         double[] across = basis(x);
         double[] down = basis(y);
-        int first = (int) (y / interval) * columns + (int) (x / interval);
+        int first = span(y) * columns + span(x);
         int[] places = new int[ORDER * ORDER];
         double[] shares = new double[ORDER * ORDER];
         for (int i = 0; i < places.length; i++) {
@@ -110,12 +110,12 @@ final class Lighting {
             double[] down = basis(y);
             double[] line = new double[columns];
             for (int i = 0; i < ORDER * columns; i++) {
-                line[i % columns] += down[i / columns] * coefficients[(int) (y / interval) * columns + i];
+                line[i % columns] += down[i / columns] * coefficients[span(y) * columns + i];
             }
             for (int x = 0; x < width; x++) {
                 double logarithm = 0;
                 for (int i = 0; i < ORDER; i++) {
-                    logarithm += across[x][i] * line[(int) (x / interval) + i];
+                    logarithm += across[x][i] * line[span(x) + i];
                 }
                 factor.set(x, y, (float) Math.exp(logarithm));
             }
@@ -123,8 +123,12 @@ final class Lighting {
         return factor;
     }
 
+    private int span(double position) {
+        return (int) (position / interval);
+    }
+
     private double[] basis(double position) {
-        double t = position / interval - (int) (position / interval);
+        double t = position / interval - span(position);
         double s = 1 - t;
         return new double[] {
             s * s * s / 6, (4 - 6 * t * t + 3 * t * t * t) / 6, (4 - 6 * s * s + 3 * s * s * s) / 6, t * t * t / 6

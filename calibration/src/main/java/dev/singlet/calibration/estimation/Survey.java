@@ -141,7 +141,7 @@ final class Survey {
                         .filter(node -> fit.confidence(node) >= FieldFit.WELL_SEEN)
                         .mapToDouble(node -> fit.kernels().get(node).sum())
                         .toArray());
-        kernels = fit.kernels().stream().map(Wings::tidied).toList();
+        kernels = fit.tidyKernels();
         model = Planes.combine(levelled(coarse), fit.residuals().get(0), (shot, left) -> shot - left);
         model = Planes.affine(model, 1 / contrast, 0);
         level /= contrast;

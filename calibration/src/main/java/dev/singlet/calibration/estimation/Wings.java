@@ -14,6 +14,9 @@ final class Wings {
     /** Samples under this share of the body's mean brightness are mostly noise, and give way to their local mean. */
     private static final double FAINT = 0.03;
 
+    /** A node with less is mostly filled in from its neighbours, and gets no noisier. */
+    private static final double LEAST_CONFIDENCE = 0.02;
+
     /** The local mean reaches this share of the body's radius, within these limits in pixels. */
     private static final double SMOOTHING = 0.1;
 
@@ -22,8 +25,12 @@ final class Wings {
 
     private Wings() {}
 
-    /** The kernel with tidy wings and a sum of 1. */
-    static Plane tidied(Plane kernel) {
+    /**
+     * The kernel with tidy wings and a sum of 1.
+     *
+     * @param confidence the share of a full node's data that it rests on; with less, brighter samples count as noise
+     */
+    static Plane tidied(Plane kernel, double confidence) {
         int side = kernel.width();
         double sumX = 0;
         double sumY = 0;
@@ -38,7 +45,8 @@ final class Wings {
         int body = bodyRadius(kernel, centreX, centreY);
         Plane mean = OpenCv.gaussian(kernel, Math.max(LEAST_SMOOTHING, Math.min(MOST_SMOOTHING, SMOOTHING * body)));
         Plane ceiling = falling(mean, centreX, centreY, body);
-        float faint = (float) (FAINT * BODY_SHARE / (Math.PI * body * body));
+        double noisiness = 1 / Math.sqrt(Math.max(LEAST_CONFIDENCE, confidence));
+        float faint = (float) (FAINT * noisiness * BODY_SHARE / (Math.PI * body * body));
         Plane tidy = new Plane(side, side);
         for (int i = 0; i < tidy.samples().length; i++) {
             float local = mean.samples()[i];

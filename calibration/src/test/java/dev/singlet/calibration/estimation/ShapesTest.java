@@ -41,7 +41,7 @@ class ShapesTest {
         Plane spotted = ring.copy();
         spotted.set(5, 8, 0.004f);
 
-        Plane tidy = Wings.tidied(spotted);
+        Plane tidy = Wings.tidied(spotted, 1);
 
         assertThat(tidy.at(5, 8)).isZero();
         assertThat(Planes.combine(tidy, ring, (a, b) -> Math.abs(a - b)).sum()).isLessThan(0.03);
