@@ -41,6 +41,12 @@ final class Measurement {
     /** Pure noise correlates with the pattern by a tenth of this, and a shot under the heaviest blur by several times. */
     private static final double LEAST_CORRELATION = 0.04;
 
+    /**
+     * A photographed reference has noise and aliasing of its own, which bend the PSFs by at least this much while
+     * looking like the sensor's noise in the residual.
+     */
+    private static final double LEAST_SHOT_ERROR = 0.02;
+
     private final Scene scene;
     private final Picture light;
     private final Map<Integer, List<Kernel>> kernels = new TreeMap<>();
@@ -140,8 +146,9 @@ final class Measurement {
                 .flatMap(node -> kernels.values().stream().map(channel -> channel.get(node)))
                 .toList();
         PsfField field = new PsfField(light.width(), light.height(), grid.columns(), grid.rows(), byNode);
-        // A photographed reference has errors as fine as the sensor's noise, and the two cannot be told apart.
-        double modelError = scene.source() == ProfileEntry.Source.SHARP_SHOT ? total.residual() : total.modelError();
+        double modelError = scene.source() == ProfileEntry.Source.SHARP_SHOT
+                ? Math.max(total.modelError(), LEAST_SHOT_ERROR)
+                : total.modelError();
         return ProfileEntry.of(aperture, scene.source(), field, new FitQuality(total.residual(), modelError))
                 .withMeasured(boxRound(fates.used()))
                 .withPatches(records);

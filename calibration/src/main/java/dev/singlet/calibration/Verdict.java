@@ -1,6 +1,6 @@
 package dev.singlet.calibration;
 
-import dev.singlet.imaging.picture.Region;
+import dev.singlet.calibration.estimation.Pixels;
 import dev.singlet.profiles.FitQuality;
 import dev.singlet.profiles.PatchRecord;
 import dev.singlet.profiles.PatchRecord.Fate;
@@ -27,6 +27,9 @@ public final class Verdict {
             return trouble >= poorFrom ? Grade.POOR : trouble >= fairFrom ? Grade.FAIR : Grade.GOOD;
         }
     }
+
+    /** Each way: enough for whole per cents. */
+    private static final int COVERAGE_POINTS = 50;
 
     private final ProfileEntry entry;
     private final List<String> wideOpenShots;
@@ -66,15 +69,27 @@ public final class Verdict {
                 0.1,
                 0.4,
                 "patches do not show the pattern; keep the sheet clear of objects, shadows, glare and creases"));
-        Region measured = entry.measured();
-        PsfField field = entry.psfs();
-        double covered = (double) measured.width() * measured.height() / field.width() / field.height();
+        double covered = coveredShare();
         checks.add(new Check(
                 1 - covered,
                 0.25,
                 0.75,
                 "the target covers only " + Math.round(100 * covered) + "% of the frame, and the rest is guessed;"
                         + " move closer or print larger, so that it fills the frame"));
+    }
+
+    /** Counted on a grid of points, since the box round a turned sheet holds much that is not sheet. */
+    private double coveredShare() {
+        Pixels sheet = Pixels.within(entry.patches().stream().map(PatchRecord::region).toList());
+        PsfField field = entry.psfs();
+        int covered = 0;
+        for (int row = 0; row < COVERAGE_POINTS; row++) {
+            for (int column = 0; column < COVERAGE_POINTS; column++) {
+                int x = (2 * column + 1) * field.width() / (2 * COVERAGE_POINTS);
+                covered += sheet.has(x, (2 * row + 1) * field.height() / (2 * COVERAGE_POINTS)) ? 1 : 0;
+            }
+        }
+        return (double) covered / (COVERAGE_POINTS * COVERAGE_POINTS);
     }
 
     private double share(Fate fate) {

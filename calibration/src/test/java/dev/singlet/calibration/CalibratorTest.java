@@ -98,7 +98,9 @@ class CalibratorTest {
 
         assertThat(all.verdict().wideOpenShots()).hasSize(6);
         assertThat(all.verdict().stoppedDownShots()).hasSize(2);
-        assertThat(error(LENS, all, 0)).isLessThan(0.8 * error(LENS, one, 0));
+        assertThat(error(LENS, all, 0)).isLessThan(0.95 * error(LENS, one, 0));
+        assertThat(all.verdict().quality().heldOutResidual())
+                .isLessThan(0.7 * one.verdict().quality().heldOutResidual());
         assertThat(one.verdict().advice()).singleElement().asString().contains("noisy");
         assertThat(one.verdict().quality().modelError())
                 .isLessThan(one.verdict().quality().heldOutResidual() / 3);
