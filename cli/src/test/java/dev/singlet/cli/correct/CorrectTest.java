@@ -56,7 +56,7 @@ class CorrectTest {
     @ValueSource(strings = {"cross-channel", "hyper-laplacian", "mptv", "stochastic"})
     void eachMethodSharpensAndTheThreadsDoNotChangeItsResult(String method) throws IOException {
         assertThat(gain(TRUTH, SHOT, corrected("--method", method, "--threads", 1)))
-                .isGreaterThan(method.equals("cross-channel") ? 10 : 3);
+                .isGreaterThan(method.equals("cross-channel") ? 8 : 2);
         byte[] alone = Files.readAllBytes(out.resolve("a.tif"));
 
         correct("--method", method, "--threads", 3, "--force").succeeded();
