@@ -43,8 +43,9 @@ final class Straightening {
         this.frame = frame;
         zoom = leastZoom();
         if (!fills(zoom) || folds()) {
-            throw new Refusal("the profile's distortion makes no sense over this frame; correct without it, or calibrate"
-                    + " again with the target out to the corners");
+            throw new Refusal(
+                    "the profile's distortion makes no sense over this frame; correct without it, or calibrate"
+                            + " again with the target out to the corners");
         }
     }
 
@@ -84,7 +85,8 @@ final class Straightening {
                 float[] samples = resampled(part.plane(channel).crop(inPart), across, down);
                 for (int y = 0; y < tile.height(); y++) {
                     int start = (tile.y() - wanted.y() + y) * wanted.width() + tile.x() - wanted.x();
-                    System.arraycopy(samples, y * tile.width(), result.get(channel).samples(), start, tile.width());
+                    System.arraycopy(
+                            samples, y * tile.width(), result.get(channel).samples(), start, tile.width());
                 }
             }
         });
@@ -153,7 +155,8 @@ final class Straightening {
                 / zoom;
         int steps = frame.width() + frame.height();
         double[] places = IntStream.rangeClosed(0, steps)
-                .mapToDouble(i -> distortion.distortedX(distortion.centreX() + farthest * i / steps, distortion.centreY()))
+                .mapToDouble(
+                        i -> distortion.distortedX(distortion.centreX() + farthest * i / steps, distortion.centreY()))
                 .toArray();
         return IntStream.range(0, steps).anyMatch(i -> !(places[i + 1] > places[i]));
     }

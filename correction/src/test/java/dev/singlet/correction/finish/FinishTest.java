@@ -35,8 +35,10 @@ class FinishTest {
         for (int y = 0; y < FRAME.height(); y += 13) {
             for (int x = 0; x < FRAME.width(); x += 7) {
                 double stretch = 1 - 0.06 * radiusSquared(x, y);
-                assertThat((double) from.plane(0).at(x, y)).isCloseTo(CENTRE_X + (x - CENTRE_X) * stretch, within(0.05));
-                assertThat((double) from.plane(1).at(x, y)).isCloseTo(CENTRE_Y + (y - CENTRE_Y) * stretch, within(0.05));
+                assertThat((double) from.plane(0).at(x, y))
+                        .isCloseTo(CENTRE_X + (x - CENTRE_X) * stretch, within(0.05));
+                assertThat((double) from.plane(1).at(x, y))
+                        .isCloseTo(CENTRE_Y + (y - CENTRE_Y) * stretch, within(0.05));
             }
         }
     }
@@ -71,7 +73,9 @@ class FinishTest {
         Arrays.sort(sorted);
         assertThat(sorted[0]).isGreaterThan(0.009f);
         assertThat(sorted[sorted.length - 45]).as("the lamp's own pixels").isGreaterThan(1);
-        assertThat(sorted[sorted.length - 76]).as("the brightest beyond its rim").isLessThan(0.021f);
+        assertThat(sorted[sorted.length - 76])
+                .as("the brightest beyond its rim")
+                .isLessThan(0.021f);
     }
 
     @Test
