@@ -171,7 +171,7 @@ public final class DeblurStudies {
             Kernel truth = kernel(1 + 5 * i % 8);
             Kernel given = Kernel.normalised(noisy(truth.plane(), kernelNoise));
             NoiseModel noise = new NoiseModel(List.of(new NoiseModel.Channel(NOISE * NOISE, 0, 0.5)));
-            Observation seen = new Observation(Picture.of(blurred(sharp, truth)), null, null, Float.MAX_VALUE, noise);
+            Observation seen = new Observation(Picture.of(blurred(sharp, truth)), null, null, Float.MAX_VALUE, noise, List.of());
             LensBlur blur = new LensBlur(PsfField.uniform(sharp.width(), sharp.height(), List.of(given)), 0);
             sum += psnr(sharp, new Tiles(blur, DEFAULT.withStrength(strength), solver).solve(seen, Progress.NONE).plane(0));
         }

@@ -12,7 +12,6 @@ import dev.singlet.profiles.psf.PsfField;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.opencv.imgproc.Imgproc;
 
 /**
  * Cross-channel deconvolution after Heide et al., "High-Quality Computational Imaging Through Simple Lenses" (2013).
@@ -56,7 +55,7 @@ public final class CrossChannel implements Deconvolution {
             pyramid = pyramid(glare.get().removeFrom(pyramid.get(0)));
         }
         Picture sharp = solve(pyramid, lamps.start(pyramid.get(coarsest)), progress.part(LAMPS_SHARE, 1));
-        glare.ifPresent(strong -> strong.restoreTo(sharp));
+        glare.ifPresent(strong -> strong.restoreTo(sharp, observation.whiteBalance()));
         return sharp;
     }
 
@@ -88,6 +87,6 @@ public final class CrossChannel implements Deconvolution {
     private static Picture doubled(Picture coarse, int coarseMargin, Region extent) {
         Region place = extent.moved(2 * coarseMargin, 2 * coarseMargin);
         return new Picture(
-                Parallel.map(coarse.channels(), c -> Pyramid.enlarged(coarse.plane(c), 2, place, Imgproc.INTER_CUBIC)));
+                Parallel.map(coarse.channels(), c -> Pyramid.doubled(coarse.plane(c), place)));
     }
 }

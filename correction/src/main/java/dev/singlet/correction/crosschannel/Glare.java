@@ -30,9 +30,10 @@ final class Glare {
     /** The σ, in coarse pixels, of a lamp's outline and of its two halos. */
     private static final double OUTLINE = 0.5;
 
-    private static final double NEAR_HALO = 2.5;
+    private static final double[] HALOS = {2.5, 7};
 
-    private static final double FAR_HALO = 7;
+    /** A channel whose glow clips nearly all over may come out this many times too dim. */
+    private static final float TINT_ERROR = 2;
 
     /** Each halo's share of the lamp's light. */
     private static final float HALO_SHARE = 0.01f;
@@ -96,22 +97,34 @@ final class Glare {
     }
 
     /** Adds the lamps to the solved scene, in place. */
-    void restoreTo(Picture scene) {
+    void restoreTo(Picture scene, List<Double> whiteBalance) {
+        Picture shown = whitened(whiteBalance);
         Parallel.forEach(scene.channels(), c -> {
-            Plane soft = OpenCv.gaussian(lamps.plane(c), OUTLINE);
-            Vectors.add(
-                    soft.samples(),
-                    HALO_SHARE,
-                    OpenCv.gaussian(lamps.plane(c), NEAR_HALO).samples());
-            Vectors.add(
-                    soft.samples(),
-                    HALO_SHARE,
-                    OpenCv.gaussian(lamps.plane(c), FAR_HALO).samples());
-            Vectors.add(
-                    scene.plane(c).samples(),
-                    1,
-                    Pyramid.enlarged(soft, factor, scene.bounds(), Imgproc.INTER_LINEAR)
-                            .samples());
+            Plane soft = OpenCv.gaussian(shown.plane(c), OUTLINE);
+            for (double halo : HALOS) {
+                Vectors.add(soft.samples(), HALO_SHARE, OpenCv.gaussian(shown.plane(c), halo).samples());
+            }
+            Plane full = Pyramid.enlarged(soft, factor, scene.bounds(), Imgproc.INTER_LINEAR);
+            Vectors.add(scene.plane(c).samples(), 1, full.samples());
         });
+    }
+
+    /** The lamps with every channel raised towards the brightest, by as much as the fit may have missed. */
+    private Picture whitened(List<Double> whiteBalance) {
+        Picture shown = lamps.crop(lamps.bounds());
+        float[] balance = new float[shown.channels()];
+        for (int c = 0; c < balance.length; c++) {
+            balance[c] = whiteBalance.isEmpty() ? 1 : whiteBalance.get(c).floatValue();
+        }
+        for (int i = 0; i < doubt.samples().length; i++) {
+            float brightest = 0;
+            for (int c = 0; c < balance.length; c++) {
+                brightest = Math.max(brightest, balance[c] * lamps.plane(c).samples()[i]);
+            }
+            for (int c = 0; c < balance.length; c++) {
+                shown.plane(c).samples()[i] = Math.min(brightest / balance[c], TINT_ERROR * lamps.plane(c).samples()[i]);
+            }
+        }
+        return shown;
     }
 }

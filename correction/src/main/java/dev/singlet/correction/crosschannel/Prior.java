@@ -41,6 +41,14 @@ final class Prior {
     /** Flatness is judged over about five pixels. */
     private static final int FLAT_SMOOTHING = 2;
 
+    /** A slope of up to this many times the noise may be nothing but noise, and counts as flat too. */
+    private static final float GRAIN = 2;
+
+    /** Light below this many times the noise takes its hue from about five pixels, or the hue would follow the noise. */
+    private static final float MURKY = 12;
+
+    private static final int HUE_SMOOTHING = 2;
+
     private final Torus torus;
     private final Derivatives derivatives;
     private final Shrinkage first;
@@ -52,6 +60,7 @@ final class Prior {
     private final float[] along;
     private final float[] slope;
     private float stiffness;
+    private float noise;
     private float[] weight;
 
     Prior(int channels, Torus torus) {
@@ -69,15 +78,11 @@ final class Prior {
         weight = new float[length];
     }
 
-    /**
-     * Takes the hue from the estimate, and starts the dual variables afresh with even weights.
-     *
-     * @param weight at each pixel, for a scene of brightness 1
-     * @param stiffness the dual step size
-     */
-    void restart(float[][] estimate, float[] weight, float stiffness) {
-        this.weight = weight;
-        this.stiffness = stiffness;
+    /** Takes the hue from the estimate, and starts the dual variables afresh with even weights. */
+    void restart(float[][] estimate, Uncertainty.Weights weights) {
+        weight = weights.prior();
+        stiffness = weights.stiffness();
+        noise = weights.noise();
         findHue(estimate);
         Arrays.fill(brightness, EVEN);
         Arrays.fill(colour, EVEN);
@@ -97,11 +102,21 @@ final class Prior {
         affine(second.colourLimit, COLOUR_CURVE / (SECOND_STIFFNESS * stiffness), colour, 0);
     }
 
+    /** Moves a smoothed channel back to the sharp one where it is well above {@code murky}. */
+    private static void sharpenWhereClear(float[] smooth, float[] sharp, float murky) {
+        for (int i = 0; i < smooth.length; i++) {
+            float square = smooth[i] * smooth[i];
+            smooth[i] += (sharp[i] - smooth[i]) * square / (square + murky * murky + Float.MIN_NORMAL);
+        }
+    }
+
     /** Also leaves in {@code gain} how much the eye magnifies a step at each pixel: 1 / √brightness. */
     private void findHue(float[][] estimate) {
         Arrays.fill(gain, 0);
         for (int c = 0; c < hue.length; c++) {
             System.arraycopy(estimate[c], 0, hue[c], 0, gain.length);
+            torus.smooth(hue[c], HUE_SMOOTHING);
+            sharpenWhereClear(hue[c], estimate[c], MURKY * noise);
             lift(hue[c], DARK);
             addProduct(gain, hue[c], hue[c]);
         }
@@ -136,14 +151,18 @@ final class Prior {
         setLimits();
     }
 
-    /** Replaces squared slopes by 1 + boost / (1 + (visible slope / flat)²). */
+    /** Replaces squared slopes by 1 + boost / (1 + (slope / flat)²). Flat is what the eye or the noise hides. */
     private void boostWhereBelow(float flat, float[] squares) {
         torus.smooth(squares, FLAT_SMOOTHING);
-        multiply(squares, gain);
-        multiply(squares, gain);
-        affine(squares, 1 / (flat * flat * hue.length), squares, 1);
-        invert(squares);
-        affine(squares, FLAT_BOOST, squares, 1);
+        float grain = GRAIN * noise;
+        boost(squares, gain, hue.length * flat * flat, hue.length * grain * grain);
+    }
+
+    private static void boost(float[] squares, float[] gain, float visible, float grain) {
+        for (int i = 0; i < squares.length; i++) {
+            float flat = visible / (gain[i] * gain[i]) + grain;
+            squares[i] = 1 + FLAT_BOOST * flat / (flat + Math.abs(squares[i]));
+        }
     }
 
     /** Writes the gain that bounds the prior's curvature, given {@link Derivatives#laplacian} as a gain. */

@@ -6,10 +6,16 @@ import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.profiles.psf.PsfField;
+import java.util.Arrays;
 import org.opencv.imgproc.Imgproc;
 
 /** Steps between scales. A coarse pixel covers 2x2 fine ones, starting at the top left; odd sizes round up. */
 final class Pyramid {
+    /** Catmull-Rom weights for an even and an odd fine pixel, which lie a quarter before and after a coarse one. */
+    private static final float[][] CUBIC = {
+        {-3 / 128f, 29 / 128f, 111 / 128f, -9 / 128f}, {-9 / 128f, 111 / 128f, 29 / 128f, -3 / 128f}
+    };
+
     private Pyramid() {}
 
     static Plane halved(Plane plane) {
@@ -29,6 +35,32 @@ final class Pyramid {
     static Plane enlarged(Plane plane, int factor, Region region, int interpolation) {
         return OpenCv.resized(plane, factor * plane.width(), factor * plane.height(), interpolation)
                 .crop(region);
+    }
+
+    /** A region of the plane at twice its size, by cubic interpolation. Beyond the plane its edge repeats. */
+    static Plane doubled(Plane plane, Region region) {
+        Plane result = new Plane(region.width(), region.height());
+        int left = Math.floorDiv(region.x(), 2) - 2;
+        int columns = region.width() / 2 + 6;
+        float[] coarse = new float[columns];
+        for (int y = 0; y < region.height(); y++) {
+            int odd = (region.y() + y) & 1;
+            int top = Math.floorDiv(region.y() + y, 2) - 2 + odd;
+            Arrays.fill(coarse, 0);
+            for (int tap = 0; tap < 4; tap++) {
+                Vectors.add(coarse, CUBIC[odd][tap], plane.crop(new Region(left, top + tap, columns, 1)).samples());
+            }
+            spread(coarse, region.x() & 1, result.samples(), y * region.width(), region.width());
+        }
+        return result;
+    }
+
+    private static void spread(float[] coarse, int phase, float[] fine, int start, int length) {
+        for (int x = 0; x < length; x++) {
+            float[] taps = CUBIC[(x + phase) & 1];
+            int i = (x + phase + 1) / 2;
+            fine[start + x] = taps[0] * coarse[i] + taps[1] * coarse[i + 1] + taps[2] * coarse[i + 2] + taps[3] * coarse[i + 3];
+        }
     }
 
     static PsfField halved(PsfField field) {

@@ -11,9 +11,10 @@ import java.util.concurrent.ConcurrentHashMap;
 final class TileBlur {
     /**
      * @param transfer the spectrum of the mean PSF
+     * @param power a gain: its squared magnitude
      * @param variation a gain: the mean squared distance from it at the corners
      */
-    record Local(float[] transfer, float[] variation) {}
+    record Local(float[] transfer, float[] power, float[] variation) {}
 
     private final PsfField field;
     private final Map<Integer, float[]> nodeSpectra = new ConcurrentHashMap<>();
@@ -43,7 +44,7 @@ final class TileBlur {
         Vectors.addProduct(squares, corner, mean);
         fourier.addPairs(squares);
         Vectors.lift(squares, 0);
-        return new Local(mean, squares);
+        return new Local(mean, fourier.power(mean), squares);
     }
 
     private void at(int x, int y, int channel, Fourier fourier, float[] spectrum) {

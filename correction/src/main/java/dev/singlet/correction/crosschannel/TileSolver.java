@@ -3,6 +3,7 @@ package dev.singlet.correction.crosschannel;
 import static dev.singlet.correction.crosschannel.Vectors.add;
 import static dev.singlet.correction.crosschannel.Vectors.affine;
 import static dev.singlet.correction.crosschannel.Vectors.invert;
+import static dev.singlet.correction.crosschannel.Vectors.mean;
 import static dev.singlet.correction.crosschannel.Vectors.multiply;
 
 import dev.singlet.imaging.fourier.Fourier;
@@ -41,6 +42,9 @@ final class TileSolver implements AutoCloseable {
 
     /** The share of the PSF's variation at a tile's corners that counts for the whole tile. */
     private static final float DAMPING = 0.5f;
+
+    /** Behind a sharp lens only the prior fills a mosaic's gaps, so the data may be only this much stiffer than it. */
+    private static final float MOSAIC_STIFFNESS = 10;
 
     private final Tiling tiling;
     private final TileBlur blur;
@@ -111,28 +115,32 @@ final class TileSolver implements AutoCloseable {
     private Uncertainty.Weights load(Pass pass, Region tile, Region place) {
         Samples samples = pass.samples();
         float[][] light = new float[estimate.length][];
+        TileBlur.Local[] local = new TileBlur.Local[estimate.length];
+        float sharpness = 1;
         for (int c = 0; c < estimate.length; c++) {
             light[c] = samples.light().plane(c).crop(tile).samples();
             start[c] = pass.estimate().plane(c).crop(place).samples();
             System.arraycopy(start[c], 0, estimate[c], 0, force.length);
             Arrays.fill(change[c], 0);
+            local[c] = blur.over(tile.grown(-tiling.margin()), c, fourier);
+            sharpness = Math.min(sharpness, mean(local[c].power()));
         }
-        Uncertainty.Weights weights =
-                uncertainty.of(light, samples.noise(), samples.clipped(tile).share());
-        prior.restart(estimate, weights.prior(), weights.stiffness());
+        Uncertainty.Weights weights = uncertainty.of(light, samples.noise(), samples.clipped(tile).share(), sharpness);
+        prior.restart(estimate, weights);
         prior.curvature(laplacian, curvature);
         affine(curvature, 1, curvature, LEAST_CURVATURE);
         for (int c = 0; c < estimate.length; c++) {
             float[] residual = light[c];
             add(residual, -1, pass.blurred().plane(c).crop(tile).samples());
             multiply(residual, taper);
-            TileBlur.Local local = blur.over(tile.grown(-tiling.margin()), c, fourier);
+            float stiffness = samples.mosaic() == null
+                    ? DATA_STIFFNESS
+                    : Math.min(DATA_STIFFNESS, MOSAIC_STIFFNESS * weights.stiffness() / mean(local[c].power()));
             data[c] = samples.whole(c, tile)
-                    ? new DataTerm.Whole(residual, local.transfer(), fourier)
-                    : new DataTerm.Weighted(
-                            residual, samples.weights(c, tile), DATA_STIFFNESS, local.transfer(), fourier);
-            affine(stepSize[c], weights.data()[c] * data[c].stiffness(), fourier.power(local.transfer()), 0);
-            add(stepSize[c], weights.data()[c] * samples.density(c) * DAMPING, local.variation());
+                    ? new DataTerm.Whole(residual, local[c].transfer(), fourier)
+                    : new DataTerm.Weighted(residual, samples.weights(c, tile), stiffness, local[c].transfer(), fourier);
+            affine(stepSize[c], weights.data()[c] * data[c].stiffness(), local[c].power(), 0);
+            add(stepSize[c], weights.data()[c] * samples.density(c) * DAMPING, local[c].variation());
             add(stepSize[c], 1, curvature);
             invert(stepSize[c]);
         }

@@ -19,8 +19,10 @@ final class Uncertainty {
     /**
      * @param prior at each pixel; see {@link Prior#restart}
      * @param data for each channel, about 1: more for the less noisy ones
+     * @param stiffness the dual step size that suits these weights
+     * @param noise the standard deviation at the tile's mean brightness
      */
-    record Weights(float[] prior, float[] data, float stiffness) {}
+    record Weights(float[] prior, float[] data, float stiffness, float noise) {}
 
     /** The prior's weight for each unit of variance, at {@link #TYPICAL_NOISE}. */
     private static final double WEIGHT_PER_VARIANCE = 1.7;
@@ -29,7 +31,7 @@ final class Uncertainty {
     private static final double TYPICAL_NOISE = 3e-5;
 
     /** The best weight grows a little more slowly than the variance, from ISO 100 to 1600. */
-    private static final double NOISE_EXPONENT = 0.85;
+    private static final double NOISE_EXPONENT = 0.82;
 
     /** A PSF's error acts on structures several pixels wide, whose contrast is this much more than a gradient's. */
     private static final double ERROR_GAIN = 40;
@@ -46,6 +48,9 @@ final class Uncertainty {
     /** Added to a channel's mean, so that a dark channel or tile does not get an extreme weight. */
     private static final float SHADOW = 0.025f;
 
+    /** The share of the prior that is left for a perfect lens. */
+    private static final double LEAST_NEED = 0.03;
+
     private final Terms terms;
     private final Torus torus;
     private final float[] taper;
@@ -58,8 +63,11 @@ final class Uncertainty {
         work = new float[torus.length()];
     }
 
-    /** @param clippedShare of the tile's samples */
-    Weights of(float[][] light, NoiseModel noise, double clippedShare) {
+    /**
+     * @param clippedShare of the tile's samples
+     * @param sharpness the mean of |K|² over all frequencies: 1 for a perfect lens, which leaves the prior nothing to do
+     */
+    Weights of(float[][] light, NoiseModel noise, double clippedShare, double sharpness) {
         int channels = light.length;
         float error = (float) (ERROR_GAIN * terms.modelError() * terms.modelError() * contrast(light)
                 + CLIPPING_VARIANCE * Math.sqrt(clippedShare));
@@ -82,15 +90,12 @@ final class Uncertainty {
             data[c] = typical / data[c];
         }
         torus.smooth(variance, 1);
-        double relative = mean(variance) / brightness / TYPICAL_NOISE;
-        affine(
-                variance,
-                (float) (WEIGHT_PER_VARIANCE * Math.pow(relative, NOISE_EXPONENT - 1) / terms.strength()),
-                variance,
-                0);
+        float meanVariance = mean(variance);
+        double weight = WEIGHT_PER_VARIANCE * Math.pow(meanVariance / brightness / TYPICAL_NOISE, NOISE_EXPONENT - 1);
+        affine(variance, (float) (weight * Math.max(LEAST_NEED, 1 - sharpness) / terms.strength()), variance, 0);
         float stiffness = STIFFNESS * mean(variance) / brightness;
         multiply(variance, taper);
-        return new Weights(variance, data, stiffness);
+        return new Weights(variance, data, stiffness, (float) Math.sqrt(Math.max(0, meanVariance - error)));
     }
 
     /** The mean squared gradient, from a sample of the pixels. */

@@ -5,6 +5,7 @@ import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,9 +14,10 @@ import org.jspecify.annotations.Nullable;
  * @param mosaic where it is not null, the samples of other colours than the pattern's are only interpolated
  * @param present 0 at missing pixels and 1 elsewhere; null when none is missing
  * @param clipLevel a sample at or above it only says that the light was at least that bright
+ * @param whiteBalance the factors that make the channels equal for white; empty if they are already
  */
 public record Observation(
-        Picture picture, @Nullable Mosaic mosaic, @Nullable Plane present, float clipLevel, NoiseModel noise) {
+        Picture picture, @Nullable Mosaic mosaic, @Nullable Plane present, float clipLevel, NoiseModel noise, List<Double> whiteBalance) {
     /** Noise and rounding leave some clipped samples just below the level. */
     private static final float CLIP_GUARD = 0.99f;
 
@@ -24,7 +26,7 @@ public record Observation(
         float clipLevel = CLIP_GUARD * (float) photo.clipLevel().orElse(Double.POSITIVE_INFINITY);
         Mosaic mosaic = photo.mosaic().orElse(null);
         NoiseModel noise = NoiseEstimate.of(photo.picture(), mosaic, present, clipLevel);
-        return new Observation(photo.picture(), mosaic, present, clipLevel, noise.storedAs(photo.storage()));
+        return new Observation(photo.picture(), mosaic, present, clipLevel, noise.storedAs(photo.storage()), photo.metadata().whiteBalance());
     }
 
     /** Whether the sensor has a sample of this channel here, clipped or not. */
@@ -39,6 +41,6 @@ public record Observation(
                 mosaic == null ? null : mosaic.from(region.x(), region.y()),
                 present == null ? null : present.crop(region),
                 clipLevel,
-                noise);
+                noise, whiteBalance);
     }
 }

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * The whole-frame operator, blurred = Σ_k psf_k * (tent_k · sharp), and its adjoint.
  *
  * <p>Light from outside the frame falls into it, so the sharp side is larger than the frame by {@link #margin} all
- * round. The operator keeps the spectra of the PSFs between calls, and may be shared between threads.
+ * round. The operator keeps the spectra of the PSFs between calls, as far as they fit, and may be shared between threads.
  */
 public final class FieldBlur {
     /** Transforms slow down by half once a plane and its spectrum no longer fit the cache. */
@@ -23,6 +23,9 @@ public final class FieldBlur {
 
     /** Transform sides are multiples of this, so that neighbouring blocks can share the spectra of their nodes. */
     private static final int SIDE_STEP = 32;
+
+    /** 200 MB of spectra: all that a frame of a few megapixels has. */
+    private static final long KEPT_SAMPLES = 50_000_000;
 
     private record Key(int column, int row, int channel, int width, int height) {}
 
@@ -68,6 +71,7 @@ public final class FieldBlur {
             for (int i = 0; i < blocks.size(); i++) {
                 blocks.get(i).addTo(blurred, spread.get(i));
             }
+            forgetSpectraAbove(rows, channel);
         }
         return blurred;
     }
@@ -76,10 +80,19 @@ public final class FieldBlur {
     public Plane adjoint(Plane blurred, int channel) {
         requireSize(blurred, 0);
         Plane sharp = new Plane(field.width() + 2 * margin, field.height() + 2 * margin);
-        List<Block> blocks =
-                down.stream().flatMap(rows -> blocks(rows, channel).stream()).toList();
-        Parallel.forEach(blocks.size(), i -> blocks.get(i).gather(blurred, sharp));
+        for (Span rows : down) {
+            List<Block> blocks = blocks(rows, channel);
+            Parallel.forEach(blocks.size(), i -> blocks.get(i).gather(blurred, sharp));
+            forgetSpectraAbove(rows, channel);
+        }
         return sharp;
+    }
+
+    /** Once the spectra outgrow their share of memory, drops those of the nodes that this sweep has passed. */
+    private void forgetSpectraAbove(Span rows, int channel) {
+        if (spectra.values().stream().mapToLong(spectrum -> spectrum.length).sum() > KEPT_SAMPLES) {
+            spectra.keySet().removeIf(key -> key.channel == channel && key.row < rows.firstNode());
+        }
     }
 
     private void requireSize(Plane plane, int border) {
