@@ -34,6 +34,6 @@
   </module>
   <module name="SuppressionSingleFilter">
     <property name="id" value="onlyCliTalks"/>
-    <property name="files" value="[\\/]singlet[\\/]cli[\\/]|[\\/]src[\\/]test[\\/]"/>
+    <property name="files" value="[\\/]singlet[\\/]cli[\\/]|[\\/]src[\\/]test[\\/]|[\\/]benchmarks[\\/]"/>
   </module>
 </module>
