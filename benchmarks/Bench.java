@@ -67,8 +67,9 @@ public final class Bench {
         PsfField traced = entry.psfs();
         PsfField field = new PsfField(width, height, traced.columns(), traced.rows(), traced.kernels());
         SimulatedCamera camera = new SimulatedCamera(field);
-        Picture scene = new Picture(
-                IntStream.range(0, 3).mapToObj(c -> tiled(tiles, camera.view(), c)).toList());
+        Picture scene = new Picture(IntStream.range(0, 3)
+                .mapToObj(c -> tiled(tiles, camera.view(), c))
+                .toList());
         write(camera.photograph(scene, 3), folder.resolve("photo.tif"));
         write(camera.truth(scene), folder.resolve("truth.tif"));
         ProfileEntry moved = ProfileEntry.of(entry.aperture(), entry.source(), field, entry.quality());
@@ -95,7 +96,10 @@ public final class Bench {
         double sum = 0;
         for (int c = 0; c < 3; c++) {
             for (int i = 0; i < a.width() * a.height(); i++) {
-                sum += Math.pow(Srgb.encode(a.plane(c).samples()[i]) - Srgb.encode(b.plane(c).samples()[i]), 2);
+                sum += Math.pow(
+                        Srgb.encode(a.plane(c).samples()[i])
+                                - Srgb.encode(b.plane(c).samples()[i]),
+                        2);
             }
         }
         return sum;

@@ -86,7 +86,6 @@ public final class CrossChannel implements Deconvolution {
 
     private static Picture doubled(Picture coarse, int coarseMargin, Region extent) {
         Region place = extent.moved(2 * coarseMargin, 2 * coarseMargin);
-        return new Picture(
-                Parallel.map(coarse.channels(), c -> Pyramid.doubled(coarse.plane(c), place)));
+        return new Picture(Parallel.map(coarse.channels(), c -> Pyramid.doubled(coarse.plane(c), place)));
     }
 }

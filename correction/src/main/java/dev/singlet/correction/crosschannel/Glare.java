@@ -102,7 +102,10 @@ final class Glare {
         Parallel.forEach(scene.channels(), c -> {
             Plane soft = OpenCv.gaussian(shown.plane(c), OUTLINE);
             for (double halo : HALOS) {
-                Vectors.add(soft.samples(), HALO_SHARE, OpenCv.gaussian(shown.plane(c), halo).samples());
+                Vectors.add(
+                        soft.samples(),
+                        HALO_SHARE,
+                        OpenCv.gaussian(shown.plane(c), halo).samples());
             }
             Plane full = Pyramid.enlarged(soft, factor, scene.bounds(), Imgproc.INTER_LINEAR);
             Vectors.add(scene.plane(c).samples(), 1, full.samples());
@@ -122,7 +125,8 @@ final class Glare {
                 brightest = Math.max(brightest, balance[c] * lamps.plane(c).samples()[i]);
             }
             for (int c = 0; c < balance.length; c++) {
-                shown.plane(c).samples()[i] = Math.min(brightest / balance[c], TINT_ERROR * lamps.plane(c).samples()[i]);
+                shown.plane(c).samples()[i] = Math.min(
+                        brightest / balance[c], TINT_ERROR * lamps.plane(c).samples()[i]);
             }
         }
         return shown;

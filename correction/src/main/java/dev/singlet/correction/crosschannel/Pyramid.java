@@ -48,7 +48,10 @@ final class Pyramid {
             int top = Math.floorDiv(region.y() + y, 2) - 2 + odd;
             Arrays.fill(coarse, 0);
             for (int tap = 0; tap < 4; tap++) {
-                Vectors.add(coarse, CUBIC[odd][tap], plane.crop(new Region(left, top + tap, columns, 1)).samples());
+                Vectors.add(
+                        coarse,
+                        CUBIC[odd][tap],
+                        plane.crop(new Region(left, top + tap, columns, 1)).samples());
             }
             spread(coarse, region.x() & 1, result.samples(), y * region.width(), region.width());
         }
@@ -59,7 +62,8 @@ final class Pyramid {
         for (int x = 0; x < length; x++) {
             float[] taps = CUBIC[(x + phase) & 1];
             int i = (x + phase + 1) / 2;
-            fine[start + x] = taps[0] * coarse[i] + taps[1] * coarse[i + 1] + taps[2] * coarse[i + 2] + taps[3] * coarse[i + 3];
+            fine[start + x] =
+                    taps[0] * coarse[i] + taps[1] * coarse[i + 1] + taps[2] * coarse[i + 2] + taps[3] * coarse[i + 3];
         }
     }
 

@@ -125,7 +125,8 @@ final class TileSolver implements AutoCloseable {
             local[c] = blur.over(tile.grown(-tiling.margin()), c, fourier);
             sharpness = Math.min(sharpness, mean(local[c].power()));
         }
-        Uncertainty.Weights weights = uncertainty.of(light, samples.noise(), samples.clipped(tile).share(), sharpness);
+        Uncertainty.Weights weights =
+                uncertainty.of(light, samples.noise(), samples.clipped(tile).share(), sharpness);
         prior.restart(estimate, weights);
         prior.curvature(laplacian, curvature);
         affine(curvature, 1, curvature, LEAST_CURVATURE);
@@ -138,7 +139,8 @@ final class TileSolver implements AutoCloseable {
                     : Math.min(DATA_STIFFNESS, MOSAIC_STIFFNESS * weights.stiffness() / mean(local[c].power()));
             data[c] = samples.whole(c, tile)
                     ? new DataTerm.Whole(residual, local[c].transfer(), fourier)
-                    : new DataTerm.Weighted(residual, samples.weights(c, tile), stiffness, local[c].transfer(), fourier);
+                    : new DataTerm.Weighted(
+                            residual, samples.weights(c, tile), stiffness, local[c].transfer(), fourier);
             affine(stepSize[c], weights.data()[c] * data[c].stiffness(), local[c].power(), 0);
             add(stepSize[c], weights.data()[c] * samples.density(c) * DAMPING, local[c].variation());
             add(stepSize[c], 1, curvature);

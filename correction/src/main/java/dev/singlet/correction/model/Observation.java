@@ -17,7 +17,12 @@ import org.jspecify.annotations.Nullable;
  * @param whiteBalance the factors that make the channels equal for white; empty if they are already
  */
 public record Observation(
-        Picture picture, @Nullable Mosaic mosaic, @Nullable Plane present, float clipLevel, NoiseModel noise, List<Double> whiteBalance) {
+        Picture picture,
+        @Nullable Mosaic mosaic,
+        @Nullable Plane present,
+        float clipLevel,
+        NoiseModel noise,
+        List<Double> whiteBalance) {
     /** Noise and rounding leave some clipped samples just below the level. */
     private static final float CLIP_GUARD = 0.99f;
 
@@ -26,7 +31,13 @@ public record Observation(
         float clipLevel = CLIP_GUARD * (float) photo.clipLevel().orElse(Double.POSITIVE_INFINITY);
         Mosaic mosaic = photo.mosaic().orElse(null);
         NoiseModel noise = NoiseEstimate.of(photo.picture(), mosaic, present, clipLevel);
-        return new Observation(photo.picture(), mosaic, present, clipLevel, noise.storedAs(photo.storage()), photo.metadata().whiteBalance());
+        return new Observation(
+                photo.picture(),
+                mosaic,
+                present,
+                clipLevel,
+                noise.storedAs(photo.storage()),
+                photo.metadata().whiteBalance());
     }
 
     /** Whether the sensor has a sample of this channel here, clipped or not. */
@@ -41,6 +52,7 @@ public record Observation(
                 mosaic == null ? null : mosaic.from(region.x(), region.y()),
                 present == null ? null : present.crop(region),
                 clipLevel,
-                noise, whiteBalance);
+                noise,
+                whiteBalance);
     }
 }

@@ -33,7 +33,9 @@ class CrossChannelTest {
     void aSingletGainsRightUpToTheEdgeOfTheFrame() {
         assertThat(SHOOT.gain(CORRECTED)).isGreaterThan(9);
         Region edge = new Region(0, 0, 6, HEIGHT);
-        assertThat(Shoot.error(SHOOT.truth().crop(edge), CORRECTED.crop(edge))).isLessThan(0.45 * Shoot.error(SHOOT.truth().crop(edge), SHOOT.photo().crop(edge)));
+        assertThat(Shoot.error(SHOOT.truth().crop(edge), CORRECTED.crop(edge)))
+                .isLessThan(0.45
+                        * Shoot.error(SHOOT.truth().crop(edge), SHOOT.photo().crop(edge)));
     }
 
     @Test
@@ -50,7 +52,8 @@ class CrossChannelTest {
 
     @Test
     void theBlurOfEachPlaceBeatsThatOfTheCentre() {
-        List<Kernel> centre = IntStream.range(0, 3).mapToObj(c -> SHOOT.lens().node(3, 2, c)).toList();
+        List<Kernel> centre =
+                IntStream.range(0, 3).mapToObj(c -> SHOOT.lens().node(3, 2, c)).toList();
         Picture uniform = new Shoot(PsfField.uniform(WIDTH, HEIGHT, centre), SHOOT.truth(), SHOOT.photo()).corrected();
         assertThat(SHOOT.gain(CORRECTED)).isGreaterThan(SHOOT.gain(uniform) + 3);
     }
@@ -74,9 +77,13 @@ class CrossChannelTest {
         List<Plane> alone = new ArrayList<>();
         for (int band = 0; band < 7; band++) {
             int c = band;
-            List<Kernel> kernels = IntStream.range(0, 35).mapToObj(node -> shoot.lens().node(node % 7, node / 7, c)).toList();
+            List<Kernel> kernels = IntStream.range(0, 35)
+                    .mapToObj(node -> shoot.lens().node(node % 7, node / 7, c))
+                    .toList();
             PsfField lens = new PsfField(WIDTH, HEIGHT, 7, 5, kernels);
-            alone.add(new Shoot(lens, shoot.truth(), Picture.of(shoot.photo().plane(c))).corrected().plane(0));
+            alone.add(new Shoot(lens, shoot.truth(), Picture.of(shoot.photo().plane(c)))
+                    .corrected()
+                    .plane(0));
         }
         assertThat(shoot.gain(shoot.corrected())).isGreaterThan(shoot.gain(new Picture(alone)) + 3);
     }
@@ -87,8 +94,11 @@ class CrossChannelTest {
         Picture interpolated = new Picture(IntStream.range(0, 3)
                 .mapToObj(c -> interpolated(SHOOT.photo().plane(c), mosaic, c))
                 .toList());
-        Picture joint = CORRECTOR.correct(Photo.ofBayer(interpolated, mosaic), Progress.NONE).picture();
-        Picture inTurn = CORRECTOR.correct(Photo.of(interpolated), Progress.NONE).picture();
+        Picture joint = CORRECTOR
+                .correct(Photo.ofBayer(interpolated, mosaic), Progress.NONE)
+                .picture();
+        Picture inTurn =
+                CORRECTOR.correct(Photo.of(interpolated), Progress.NONE).picture();
         assertThat(SHOOT.gain(joint)).isGreaterThan(SHOOT.gain(inTurn) + 1);
     }
 
@@ -96,7 +106,9 @@ class CrossChannelTest {
         Plane plane = full.copy();
         for (int y = 0; y < HEIGHT; y++) {
             for (int x = 0; x < WIDTH; x++) {
-                Region near = new Region(x, y, 1, 1).grown(mosaic.channelAt(x, y) == channel ? 0 : 1).within(SHOOT.photo().bounds());
+                Region near = new Region(x, y, 1, 1)
+                        .grown(mosaic.channelAt(x, y) == channel ? 0 : 1)
+                        .within(SHOOT.photo().bounds());
                 float sum = 0;
                 int count = 0;
                 for (int i = 0; i < near.width() * near.height(); i++) {
@@ -124,16 +136,21 @@ class CrossChannelTest {
                 plane.samples()[i] += (1 - present.samples()[i]) * random.nextFloat();
             }
         }
-        Picture filled = CORRECTOR.correctMasked(Photo.of(damaged), present, Progress.NONE).picture();
+        Picture filled = CORRECTOR
+                .correctMasked(Photo.of(damaged), present, Progress.NONE)
+                .picture();
         assertThat(SHOOT.gain(filled)).isGreaterThan(SHOOT.gain(CORRECTED) - 1);
     }
 
     @Test
     void aCropShowsWhatTheWholeWill() {
         Region region = new Region(131, 93, 70, 50);
-        Picture preview = CORRECTOR.correct(Photo.of(SHOOT.photo()), region, Progress.NONE).picture();
+        Picture preview = CORRECTOR
+                .correct(Photo.of(SHOOT.photo()), region, Progress.NONE)
+                .picture();
         Picture whole = CORRECTED.crop(region);
-        assertThat(Shoot.error(whole, preview)).isLessThan(0.1 * Shoot.error(whole, SHOOT.photo().crop(region)));
+        assertThat(Shoot.error(whole, preview))
+                .isLessThan(0.1 * Shoot.error(whole, SHOOT.photo().crop(region)));
         assertThatThrownBy(() -> CORRECTOR.correct(Photo.of(SHOOT.photo()), region.moved(60, 0), Progress.NONE))
                 .isInstanceOf(Refusal.class)
                 .hasMessageContaining("within 240x176");
@@ -146,7 +163,8 @@ class CrossChannelTest {
             Picture result = pool.submit(SHOOT::corrected).join();
             pool.shutdown();
             for (int c = 0; c < 3; c++) {
-                assertThat(result.plane(c).samples()).isEqualTo(CORRECTED.plane(c).samples());
+                assertThat(result.plane(c).samples())
+                        .isEqualTo(CORRECTED.plane(c).samples());
             }
         }
     }

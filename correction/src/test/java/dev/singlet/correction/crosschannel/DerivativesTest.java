@@ -35,7 +35,10 @@ class DerivativesTest {
         derivatives.adjoint(first, second, 0.3f, 1, back);
         try (Fourier fourier = new Fourier(SIDE, SIDE)) {
             fourier.forward(tile, tile);
-            Vectors.multiply(tile, fourier.gain((fx, fy) -> Derivatives.laplacian(fx, fy) * (1 + 0.3 * Derivatives.laplacian(fx, fy))));
+            Vectors.multiply(
+                    tile,
+                    fourier.gain(
+                            (fx, fy) -> Derivatives.laplacian(fx, fy) * (1 + 0.3 * Derivatives.laplacian(fx, fy))));
             fourier.inverse(tile, tile);
         }
         assertThat(back).containsExactly(tile, within(1e-3f));

@@ -34,16 +34,20 @@ class RingsTest {
     @ValueSource(doubles = {0.9, 1.1})
     void aFocusSlightlyOffStillGainsAndHardlyRings(double size) {
         Shoot leaves = Shoot.of(Shoot.singlet(3, size), Shoot::leaves);
-        assertThat(leaves.gain(new Shoot(LENS, leaves.truth(), leaves.photo()).corrected())).isGreaterThan(5);
+        assertThat(leaves.gain(new Shoot(LENS, leaves.truth(), leaves.photo()).corrected()))
+                .isGreaterThan(5);
         Shoot spot = Shoot.of(Shoot.singlet(3, size), spot(0.1f, 14, 0.5));
-        assertThat(ripple(new Shoot(LENS, spot.truth(), spot.photo()).corrected(), 15)).isLessThan(0.05);
+        assertThat(ripple(new Shoot(LENS, spot.truth(), spot.photo()).corrected(), 15))
+                .isLessThan(0.05);
     }
 
     @Test
     void aBackgroundOutOfFocusStaysSoft() {
-        Shoot shoot = Shoot.of(LENS, (view, channels) -> new Picture(spot(0.1f, 14, 0.6).paint(view, channels).planes().stream()
-                .map(plane -> OpenCv.gaussian(plane, 4))
-                .toList()));
+        Shoot shoot = Shoot.of(
+                LENS,
+                (view, channels) -> new Picture(spot(0.1f, 14, 0.6).paint(view, channels).planes().stream()
+                        .map(plane -> OpenCv.gaussian(plane, 4))
+                        .toList()));
         Picture result = shoot.corrected();
         assertThat(ripple(result, 4)).isLessThan(0.005);
         assertThat(shoot.gain(result)).isPositive();
@@ -102,7 +106,8 @@ class RingsTest {
         double sum = 0;
         for (int degrees = 0; degrees < 360; degrees += 5) {
             double angle = Math.toRadians(degrees);
-            sum += Shoot.shown(plane.at(X + (int) Math.round(radius * Math.cos(angle)), Y + (int) Math.round(radius * Math.sin(angle))));
+            sum += Shoot.shown(plane.at(
+                    X + (int) Math.round(radius * Math.cos(angle)), Y + (int) Math.round(radius * Math.sin(angle))));
         }
         return sum / 72;
     }

@@ -48,7 +48,8 @@ record Shoot(PsfField lens, Picture truth, Picture photo) {
                 for (int c = 0; c < channels; c++) {
                     double colour = channels == 1 ? 0 : 2.0 * c / (channels - 1) - 1;
                     double radius = size * (1.2 + 3.5 * Math.abs(colour) + 0.5 * colour + field * field);
-                    kernels.add(spot(radius, size * (1.5 + 2 * field), 0.3 * size * colour * column, 0.3 * size * colour * row));
+                    kernels.add(spot(
+                            radius, size * (1.5 + 2 * field), 0.3 * size * colour * column, 0.3 * size * colour * row));
                 }
             }
         }
@@ -91,11 +92,14 @@ record Shoot(PsfField lens, Picture truth, Picture photo) {
     }
 
     static Picture even(Region view, int channels, float light) {
-        return new Picture(Stream.generate(() -> new Plane(1, 1, new float[] {light}).crop(view)).limit(channels).toList());
+        return new Picture(Stream.generate(() -> new Plane(1, 1, new float[] {light}).crop(view))
+                .limit(channels)
+                .toList());
     }
 
     static void disc(Plane plane, int x, int y, double radius, double light) {
-        Region box = new Region(x, y, 1, 1).grown((int) radius + 1).within(new Region(0, 0, plane.width(), plane.height()));
+        Region box =
+                new Region(x, y, 1, 1).grown((int) radius + 1).within(new Region(0, 0, plane.width(), plane.height()));
         for (int row = box.y(); row < box.bottom(); row++) {
             for (int column = box.x(); column < box.right(); column++) {
                 double cover = Math.max(0, Math.min(1, radius + 0.5 - Math.hypot(column - x, row - y)));
@@ -109,7 +113,9 @@ record Shoot(PsfField lens, Picture truth, Picture photo) {
     }
 
     Picture corrected() {
-        return corrector(CorrectionSettings.DEFAULT).correct(Photo.of(photo), Progress.NONE).picture();
+        return corrector(CorrectionSettings.DEFAULT)
+                .correct(Photo.of(photo), Progress.NONE)
+                .picture();
     }
 
     /** In dB of PSNR, over the photo. */
@@ -122,7 +128,8 @@ record Shoot(PsfField lens, Picture truth, Picture photo) {
         double sum = 0;
         for (int c = 0; c < a.channels(); c++) {
             for (int i = 0; i < a.width() * a.height(); i++) {
-                sum += Math.pow(shown(a.plane(c).samples()[i]) - shown(b.plane(c).samples()[i]), 2);
+                sum += Math.pow(
+                        shown(a.plane(c).samples()[i]) - shown(b.plane(c).samples()[i]), 2);
             }
         }
         return Math.sqrt(sum / (a.channels() * a.width() * a.height()));

@@ -22,7 +22,9 @@ class TilingTest {
         for (List<Region> group : tiling.groups(new Region(0, 0, width, height).grown(6), pass)) {
             for (Region tile : group) {
                 Tiling.addTo(sum, tile, tiling.crossFade(6));
-                assertThat(group).filteredOn(other -> !other.within(tile).isEmpty()).hasSize(1);
+                assertThat(group)
+                        .filteredOn(other -> !other.within(tile).isEmpty())
+                        .hasSize(1);
             }
         }
         float[] ones = new float[width * height];

@@ -23,12 +23,15 @@ class NoiseEstimateTest {
             for (int x = 0; x < 600; x++) {
                 double light = 0.01 + 0.7 * x / 600;
                 double detail = y < 100 ? 0.2 * light * random.nextGaussian() : 0;
-                plane.set(x, y, (float) (light + detail + random.nextGaussian() * Math.sqrt(light * fullWell + 36) / fullWell));
+                plane.set(x, y, (float)
+                        (light + detail + random.nextGaussian() * Math.sqrt(light * fullWell + 36) / fullWell));
             }
         }
-        NoiseModel.Channel noise = Observation.of(Photo.of(Picture.of(plane)), null).noise().channel(0);
+        NoiseModel.Channel noise =
+                Observation.of(Photo.of(Picture.of(plane)), null).noise().channel(0);
         for (double light : new double[] {0.1, 0.6}) {
-            assertThat(noise.variance(light)).isCloseTo((light * fullWell + 36) / fullWell / fullWell, withinPercentage(25));
+            assertThat(noise.variance(light))
+                    .isCloseTo((light * fullWell + 36) / fullWell / fullWell, withinPercentage(25));
         }
     }
 

@@ -50,7 +50,8 @@ class FourierTest {
         fft.complexForward(q);
         for (int i = 0; i < a.length; i++) {
             double power = q[2 * i] * q[2 * i] + q[2 * i + 1] * q[2 * i + 1];
-            double gain = power / (1 + power) * response.at((double) (i % width) / width, (double) (i / width) / height);
+            double gain =
+                    power / (1 + power) * response.at((double) (i % width) / width, (double) (i / width) / height);
             double real = p[2 * i] * q[2 * i] - p[2 * i + 1] * q[2 * i + 1];
             p[2 * i + 1] = gain * (p[2 * i] * q[2 * i + 1] + p[2 * i + 1] * q[2 * i]);
             p[2 * i] = gain * real;
@@ -71,7 +72,8 @@ class FourierTest {
         try (Fourier fourier = new Fourier(8, 6)) {
             float[] response = fourier.transfer(filter);
             fourier.inverse(response, response);
-            assertThat(response[Math.floorMod(dy, 6) * 8 + Math.floorMod(dx, 8)]).isCloseTo(1, within(1e-5f));
+            assertThat(response[Math.floorMod(dy, 6) * 8 + Math.floorMod(dx, 8)])
+                    .isCloseTo(1, within(1e-5f));
         }
     }
 

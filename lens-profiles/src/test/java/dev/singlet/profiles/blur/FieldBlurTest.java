@@ -46,7 +46,8 @@ class FieldBlurTest {
                 plane.samples()[i] -= 0.5f;
             }
         }
-        assertThat(dot(blur.apply(sharp, 0), frame)).isCloseTo(dot(sharp, blur.adjoint(frame, 0)), withinPercentage(0.1));
+        assertThat(dot(blur.apply(sharp, 0), frame))
+                .isCloseTo(dot(sharp, blur.adjoint(frame, 0)), withinPercentage(0.1));
     }
 
     private static PsfField field(Random random, int largest) {
