@@ -26,9 +26,13 @@ public record Observation(
     /** Noise and rounding leave some clipped samples just below the level. */
     private static final float CLIP_GUARD = 0.99f;
 
+    /** JPEG leaves ripples in a clipped area, several levels deep. */
+    private static final float LOSSY_CLIP_GUARD = 0.94f;
+
     /** The photo's samples, with their noise measured. */
     public static Observation of(Photo photo, @Nullable Plane present) {
-        float clipLevel = CLIP_GUARD * (float) photo.clipLevel().orElse(Double.POSITIVE_INFINITY);
+        float guard = photo.storage().lossy() ? LOSSY_CLIP_GUARD : CLIP_GUARD;
+        float clipLevel = guard * (float) photo.clipLevel().orElse(Double.POSITIVE_INFINITY);
         Mosaic mosaic = photo.mosaic().orElse(null);
         NoiseModel noise = NoiseEstimate.of(photo.picture(), mosaic, present, clipLevel);
         return new Observation(
