@@ -18,9 +18,9 @@ public final class Mptv implements Tile.Solver {
     private static final float WEIGHT = 10;
 
     /** ε: the pursuit ends when a round lowers the objective by less than this share. */
-    private static final double ENOUGH = 0.01;
+    private static final double ENOUGH = 0.003;
 
-    private static final int MOST_ROUNDS = 10;
+    private static final int MOST_ROUNDS = 12;
 
     @Override
     public Picture solve(Tile tile) {

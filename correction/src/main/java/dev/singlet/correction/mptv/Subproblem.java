@@ -19,7 +19,7 @@ final class Subproblem {
     private static final float LEAST_RHO = 0.004f;
 
     /** r, which keeps the pull of a residual local to within about 1 / √r pixels. */
-    private static final float LOCALITY = 0.1f;
+    private static final float LOCALITY = 1;
 
     /** The noise is taken to be at least that of this much light, since a fitted line may run to 0. */
     private static final float DARK = 0.01f;

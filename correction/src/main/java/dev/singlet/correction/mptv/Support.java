@@ -15,10 +15,10 @@ final class Support {
     private static final double STRONG = 0.6;
 
     /** One outstanding edge must not make κ so small that the rounds run out: it is at least this share of pixels. */
-    private static final double LEAST_SHARE = 0.01;
+    private static final double LEAST_SHARE = 0.025;
 
     /** κ grows by this each round, so that a photo, which has gradients nearly everywhere, is covered in time. */
-    private static final double GROWTH = 1.6;
+    private static final double GROWTH = 1.4;
 
     /** An activated place counts if its 3x3 square holds this many. The paper's opening would erase thin edges too. */
     private static final int COMPANY = 3;
@@ -26,8 +26,8 @@ final class Support {
     /** How far the support reaches round what is left. Real edges are a few pixels wide. */
     private static final int HALO = 1;
 
-    /** Noise alone gives a squared violation this many times its mean at about one place in 150. */
-    private static final float ABOVE_NOISE = 5;
+    /** Noise alone passes this squared violation at one place in twelve, and mostly in specks. */
+    private static final float ABOVE_NOISE = 2.5f;
 
     /** Violations are ranked on a sample of about this size. */
     private static final int RANKED = 16_384;

@@ -77,6 +77,15 @@ public final class Kernels {
         return sum;
     }
 
+    /** |other − kernel| / |kernel|. */
+    public static double distance(Kernel kernel, Kernel other) {
+        int radius = Math.max(kernel.radius(), other.radius());
+        float[] weights = cropped(kernel, radius).plane().samples();
+        float[] miss = cropped(other, radius).plane().samples();
+        Samples.add(miss, -1, weights);
+        return Math.sqrt(Samples.dot(miss, miss) / Samples.dot(weights, weights));
+    }
+
     /** The kernel magnified about its middle, in a square of this radius. */
     public static Kernel zoomed(Kernel kernel, double zoom, int radius) {
         Plane plane = new Plane(2 * radius + 1, 2 * radius + 1);

@@ -32,14 +32,19 @@ public final class Tiles implements Deconvolution {
     /** The transforms of a tile with this core still fit the cache. */
     private static final int UNIFORM_CORE = 448;
 
-    /** A lens's PSF changes little over this many pixels. */
-    private static final int VARYING_CORE = 160;
+    /** Where the blur varies, a core is this share of the frame's longer side, within the next bound and the last. */
+    private static final double VARYING_SHARE = 1 / 16.0;
+
+    private static final int LEAST_CORE = 24;
 
     /** Pixels beyond a kernel's reach in which the effect of a tile's edge dies away. */
     private static final int SETTLING = 8;
 
     /** A tile's kernel keeps this share of a lens's light; the faint wings are left to the passes. */
-    private static final double CORE_LIGHT = 0.9;
+    private static final double CORE_LIGHT = 0.995;
+
+    /** The model error that is added for each unit by which the kernel changes from a core's middle to its corners. */
+    private static final double VARIATION_ERROR = 0.1;
 
     private final LensBlur blur;
     private final PsfField field;
@@ -92,6 +97,21 @@ public final class Tiles implements Deconvolution {
         return solver.affordable(varies ? Kernels.cropped(kernel, Kernels.radiusHolding(kernel, CORE_LIGHT)) : kernel);
     }
 
+    /** The profile's own error, with that of taking one kernel for the whole core. */
+    private double modelError(Region core, int channel) {
+        if (!varies) {
+            return blur.modelError();
+        }
+        Kernel middle = field.at(core.x() + core.width() / 2.0, core.y() + core.height() / 2.0, channel);
+        double change = 0;
+        for (int x : new int[] {core.x(), core.right()}) {
+            for (int y : new int[] {core.y(), core.bottom()}) {
+                change += Kernels.distance(middle, field.at(x, y, channel)) / 4;
+            }
+        }
+        return Math.hypot(blur.modelError(), VARIATION_ERROR * change);
+    }
+
     /** One solve of every tile. */
     private final class Pass {
         private final Observation observation;
@@ -109,7 +129,9 @@ public final class Tiles implements Deconvolution {
             for (int c = 0; remainder != null && c < light.channels(); c++) {
                 predicted.add(remainder.apply(earlier.plane(c).crop(light.bounds().grown(remainder.margin())), c));
             }
-            int core = varies ? Math.max(VARYING_CORE, 2 * field.radius()) : Math.max(UNIFORM_CORE, 12 * field.radius());
+            int core = varies
+                    ? (int) Math.max(LEAST_CORE, Math.min(UNIFORM_CORE, VARYING_SHARE * Math.max(light.width(), light.height())))
+                    : Math.max(UNIFORM_CORE, 12 * field.radius());
             columns = (int) Math.max(1, Math.round((double) light.width() / core));
             rows = (int) Math.max(1, Math.round((double) light.height() / core));
         }
@@ -145,9 +167,10 @@ public final class Tiles implements Deconvolution {
                     .mapToObj(c -> kernelFor(core, c))
                     .toList();
             int reach = kernels.stream().mapToInt(Kernel::radius).max().orElseThrow();
-            Region area = core.grown(3 * reach / 2 + 2 * SETTLING).within(light.bounds());
+            // A lens keeps most of its light near the middle; shake may put it anywhere.
+            Region area = core.grown((varies ? reach / 2 : 3 * reach / 2) + 2 * SETTLING).within(light.bounds());
             List<Tile.Channel> channels = IntStream.range(0, light.channels())
-                    .mapToObj(c -> channel(area, c, kernels.get(c)))
+                    .mapToObj(c -> channel(area, c, kernels.get(c), modelError(core, c)))
                     .toList();
             Picture solved = solver.solve(new Tile(channels, number));
             Region faded = core.grown(SETTLING).within(light.bounds());
@@ -170,7 +193,7 @@ public final class Tiles implements Deconvolution {
             return inside >= SETTLING ? 1 : 0.5f + inside / (2 * SETTLING);
         }
 
-        private Tile.Channel channel(Region area, int c, Kernel kernel) {
+        private Tile.Channel channel(Region area, int c, Kernel kernel, double modelError) {
             Plane measured = light.plane(c).crop(area);
             Plane target = measured.copy();
             if (remainder != null) {
@@ -190,7 +213,7 @@ public final class Tiles implements Deconvolution {
                 }
             }
             NoiseModel.Channel noise = observation.noise().channel(c);
-            Doubt doubt = new Doubt(measured, noise, blur.modelError(), settings.strength());
+            Doubt doubt = new Doubt(measured, noise, modelError, settings.strength());
             return new Tile.Channel(target, least, most, kernel, noise, doubt);
         }
 
