@@ -8,6 +8,7 @@ import dev.singlet.correction.prida.Prida;
 import dev.singlet.correction.stochastic.BlindWalk;
 import dev.singlet.correction.uniform.Holes;
 import dev.singlet.correction.uniform.Kernels;
+import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Picture;
@@ -151,12 +152,7 @@ public final class Deblurrer {
     }
 
     private Deblurred unharmed(Photo photo, String reason) {
-        Plane known = present;
-        Photo same = known == null
-                ? photo
-                : photo.with(new Picture(photo.picture().planes().stream()
-                        .map(plane -> Holes.filled(plane, known))
-                        .toList()));
+        Photo same = present == null ? photo : photo.with(filled(photo, present));
         String note = "this photo is " + reason + ", so it is left as it is"
                 + (present == null ? "" : " but for the missing pixels");
         return new Deblurred(same, List.of(Kernel.identity()), List.of(note));
@@ -166,7 +162,17 @@ public final class Deblurrer {
         Picture picture = photo.picture();
         List<Kernel> each = kernels.size() == 1 ? Collections.nCopies(picture.channels(), kernels.get(0)) : kernels;
         LensBlur blur = new LensBlur(PsfField.uniform(picture.width(), picture.height(), each), modelError);
-        return Corrector.of(blur, settings.restoration()).correctMasked(photo, present, progress);
+        Corrector corrector = Corrector.of(blur, settings.restoration());
+        if (present == null) {
+            return corrector.correct(photo, progress);
+        }
+        Picture filled = filled(photo, present);
+        Photo start = photo.mosaic().map(mosaic -> Photo.ofBayer(filled, mosaic)).orElse(photo.with(filled));
+        return photo.with(corrector.correctMasked(start, present, progress).picture());
+    }
+
+    private static Picture filled(Photo photo, Plane present) {
+        return new Picture(Parallel.map(photo.picture().channels(), c -> Holes.filled(photo.picture().plane(c), present)));
     }
 
     private static List<Kernel> fitted(List<Kernel> given, Picture picture) {

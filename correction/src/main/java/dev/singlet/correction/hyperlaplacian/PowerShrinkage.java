@@ -36,11 +36,6 @@ final class PowerShrinkage {
         return Math.pow(beta, -1 / (2 - exponent));
     }
 
-    /** The minimiser: in closed form for α = 1/2 and 2/3, and by bisection otherwise. */
-    double exact(double v, double beta) {
-        return Math.copySign(unit(beta) * exact(Math.abs(v) / unit(beta)), v);
-    }
-
     /** Replaces each v by its minimiser from the table, where 1/s = perUnit · factor. */
     void apply(float[] values, float[] perUnit, float factor) {
         float[] table = kept;
@@ -49,7 +44,8 @@ final class PowerShrinkage {
         }
     }
 
-    private double exact(double v) {
+    /** The minimiser for β = 1 and v ≥ 0: in closed form for α = 1/2 and 2/3, and by bisection otherwise. */
+    double exact(double v) {
         // Below α = 1 the minimiser jumps from 0 to this value, where the two cost the same.
         double least = exponent < 1 ? Math.pow(2 * (1 - exponent), 1 / (2 - exponent)) : 0;
         if (v <= least + exponent * Math.pow(least, exponent - 1)) {

@@ -38,6 +38,7 @@ final class Likelihood implements Objective.Misfit {
     private final float[] weights;
     private final float[] weightedResiduals;
     private final float[] curvature;
+    private final float[] priorWeights;
     private final float[] work;
 
     /** @param least with {@code most}, the bounds of {@link Tile.Channel} on the canvas */
@@ -63,6 +64,7 @@ final class Likelihood implements Objective.Misfit {
         offset = poissonNoise == null ? 0 : anscombeOffset(poissonNoise);
         typical = poissonNoise == null ? 0 : (float) poissonNoise.meanLight() + offset;
         curvature = canvas.blank();
+        priorWeights = poisson ? canvas.blank() : new float[0];
         work = canvas.blank();
         weights = new float[work.length + 2 * slack];
         weightedResiduals = new float[weights.length];
@@ -87,6 +89,7 @@ final class Likelihood implements Objective.Misfit {
                 float root = (float) Math.sqrt(light);
                 residual = 2 * root * ((float) Math.sqrt(Math.max(0, light + residual)) - root);
                 weight *= typical / light;
+                priorWeights[i] = (float) Math.sqrt(typical / light);
             }
             weights[slack + i] = weight;
             weightedResiduals[slack + i] = weight * residual;
@@ -110,6 +113,12 @@ final class Likelihood implements Objective.Misfit {
     @Override
     public float curvature(int place) {
         return curvature[place];
+    }
+
+    /** Gradients grow with the root of the light, which matters once the misfit knows that the noise does too. */
+    @Override
+    public float priorWeight(int place) {
+        return poisson ? priorWeights[place] : 1;
     }
 
     @Override

@@ -13,6 +13,11 @@ record Objective(float[][] planes, int channel, int width, Misfit misfit, Prior 
 
         float curvature(int place);
 
+        /** A factor on the prior that changes slowly from place to place. */
+        default float priorWeight(int place) {
+            return 1;
+        }
+
         /** Hears that this much was added. */
         void add(int place, float amount);
     }
@@ -23,14 +28,15 @@ record Objective(float[][] planes, int channel, int width, Misfit misfit, Prior 
         float value = samples[place];
         float pull = misfit.pull(place);
         float curvature = misfit.curvature(place);
-        float before = prior.around(planes, channel, place, width);
+        float weight = misfit.priorWeight(place);
+        float before = weight * prior.around(planes, channel, place, width);
         // The way that the misfit pulls comes first: it is the one that is nearly always taken.
         float step = Math.copySign(quantum, pull);
         for (int way = 0; way < 2; way++, step = -step) {
             float fit = step * (pull - step * curvature / 2);
             if (fit + before > 0 && (step > 0 || value + step >= 0)) {
                 samples[place] = value + step;
-                float gain = fit + before - prior.around(planes, channel, place, width);
+                float gain = fit + before - weight * prior.around(planes, channel, place, width);
                 if (gain > 0) {
                     misfit.add(place, step);
                     return gain;

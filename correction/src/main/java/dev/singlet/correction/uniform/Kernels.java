@@ -24,6 +24,18 @@ public final class Kernels {
         return part.sum() > 0 ? Kernel.normalised(part) : kernel;
     }
 
+    /** The kernel in a square of this radius, faded out over the last third, since a cut edge would ring. */
+    public static Kernel faded(Kernel kernel, int radius) {
+        Plane plane = cropped(kernel, radius).plane().copy();
+        for (int y = 0; y < plane.height(); y++) {
+            for (int x = 0; x < plane.width(); x++) {
+                int inside = radius + 1 - Math.max(Math.abs(x - plane.width() / 2), Math.abs(y - plane.height() / 2));
+                plane.set(x, y, plane.at(x, y) * Math.min(1, 3f * inside / (radius + 1)));
+            }
+        }
+        return orIdentity(plane);
+    }
+
     /** The radius of the smallest square round the middle that holds this share of the light. */
     public static int radiusHolding(Kernel kernel, double share) {
         double[] rings = new double[kernel.radius() + 1];

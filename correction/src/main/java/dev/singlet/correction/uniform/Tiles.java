@@ -27,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Where the blur varies, a tile's kernel k is only near the true operator A, and is cut down to its core. Further
  * passes then solve for y − (A − k) x, with x from the pass before, so the result fits the blur as it really varies.
+ *
+ * <p>Missing pixels are not fitted, but the solve starts from them: see {@link Holes}.
  */
 public final class Tiles implements Deconvolution {
     /** The transforms of a tile with this core still fit the cache. */
@@ -42,6 +44,9 @@ public final class Tiles implements Deconvolution {
 
     /** A tile's kernel keeps this share of a lens's light; the faint wings are left to the passes. */
     private static final double CORE_LIGHT = 0.995;
+
+    /** A kernel that is wide beside the core is faded out sooner, to save time, but not inside this share. */
+    private static final double LEAST_LIGHT = 0.85;
 
     /** The model error that is added for each unit by which the kernel changes from a core's middle to its corners. */
     private static final double VARIATION_ERROR = 0.1;
@@ -67,14 +72,10 @@ public final class Tiles implements Deconvolution {
 
     @Override
     public Picture solve(Observation observation, Progress progress) {
-        Plane present = observation.present();
         Mosaic mosaic = observation.mosaic();
-        Picture whole = mosaic == null
+        Picture light = mosaic == null
                 ? observation.picture()
                 : Development.demosaiced(Photo.ofBayer(observation.picture(), mosaic)).picture();
-        Picture light = present == null
-                ? whole
-                : new Picture(Parallel.map(field.channels(), c -> Holes.filled(whole.plane(c), present)));
         int passes = remainder == null ? 1 : passes();
         Picture sharp = light;
         for (int pass = 0; pass < passes; pass++) {
@@ -94,7 +95,12 @@ public final class Tiles implements Deconvolution {
 
     private Kernel kernelFor(Region core, int channel) {
         Kernel kernel = field.at(core.x() + core.width() / 2.0, core.y() + core.height() / 2.0, channel);
-        return solver.affordable(varies ? Kernels.cropped(kernel, Kernels.radiusHolding(kernel, CORE_LIGHT)) : kernel);
+        if (!varies) {
+            return solver.affordable(kernel);
+        }
+        int most = Math.max(Kernels.radiusHolding(kernel, LEAST_LIGHT), Math.max(LEAST_CORE / 2, core.width() / 6));
+        int radius = Kernels.radiusHolding(kernel, CORE_LIGHT);
+        return solver.affordable(radius <= most ? Kernels.cropped(kernel, radius) : Kernels.faded(kernel, most));
     }
 
     /** The profile's own error, with that of taking one kernel for the whole core. */
