@@ -25,16 +25,16 @@ import java.util.function.DoubleUnaryOperator;
  */
 final class StoredValues {
     /**
-     * A blur of light, removed from light, leaves 0.73 to 0.88 of the total variation that it leaves when removed from
+     * A blur of light, removed from light, leaves 0.7 to 0.9 of the total variation that it leaves when removed from
      * stored values. A blur of stored values leaves 0.93 or more.
      */
-    private static final double CLEARLY_CLEANER = 0.91;
+    private static final double CLEARLY_CLEANER = 0.92;
 
     /** With an RMS radius below this, in pixels, a blur cannot tell the two apart, and neither does harm. */
     private static final double TELLING_SPREAD = 1.6;
 
     /** The trial restorations are smooth ones, so that they differ by ringing and not by noise. */
-    private static final double TRIAL_ERROR = 0.1;
+    private static final double TRIAL_ERROR = 0.14;
 
     private StoredValues() {}
 

@@ -15,8 +15,8 @@ public final class HyperLaplacian implements Tile.Solver {
     /** The exponent that fits the gradients of photos best. */
     private static final double EXPONENT = 2.0 / 3;
 
-    /** μ for each unit of {@link Doubt}. */
-    private static final float WEIGHT = 5;
+    /** μ for each unit of {@link Doubt}; at 1% noise it comes to about the paper's 1 / 2000. */
+    private static final float WEIGHT = 2.5f;
 
     private static final double FIRST_BETA = 1;
     private static final double LAST_BETA = 256;

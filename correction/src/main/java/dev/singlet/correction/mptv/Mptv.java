@@ -15,7 +15,7 @@ import java.util.function.BiConsumer;
  */
 public final class Mptv implements Tile.Solver {
     /** λ for each unit of {@link Doubt}. */
-    private static final float WEIGHT = 10;
+    private static final float WEIGHT = 7;
 
     /** ε: the pursuit ends when a round lowers the objective by less than this share. */
     private static final double ENOUGH = 0.003;

@@ -6,6 +6,7 @@ import dev.singlet.correction.uniform.Samples;
 import dev.singlet.correction.uniform.Tile;
 import dev.singlet.imaging.picture.Plane;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Minimises ½ |k * x − y|² + Σ λ |∇x| for one channel, with ∇x held to 0 outside a support, by ADMM. It keeps its state,
@@ -23,6 +24,15 @@ final class Subproblem {
 
     /** The noise is taken to be at least that of this much light, since a fitted line may run to 0. */
     private static final float DARK = 0.01f;
+
+    /** It passes white noise six times as strong, and next to nothing of a blurred scene. */
+    private static final Plane FINEST = new Plane(3, 3, new float[] {1, -2, 1, -2, 4, -2, 1, -2, 1});
+
+    /** The median size of its response to Gaussian noise of deviation 1. */
+    private static final double MEDIAN_DEVIATION = 6 * 0.6745;
+
+    private static final int SAMPLING = 7;
+    private static final double LEAST_VARIANCE = 1e-10;
 
     /** A threshold that no gradient reaches. */
     private static final float SHUT = 1e9f;
@@ -65,6 +75,7 @@ final class Subproblem {
             passed += power[i] * laplacian[i] * smoothing[i] * smoothing[i] / smoothing.length;
         }
         perNoise = canvas.extend(channel.light());
+        passed *= Math.min(1, finestVariance(canvas, perNoise) / Math.pow(channel.noise().sigma(), 2));
         for (int i = 0; i < perNoise.length; i++) {
             perNoise[i] = (float) (1 / (passed * channel.noise().variance(Math.max(DARK, perNoise[i]))));
         }
@@ -76,6 +87,18 @@ final class Subproblem {
         dualDown = canvas.blank();
         kept = canvas.blank();
         residual = step.residual(sharp);
+    }
+
+    /** The variance that the finest detail shows. The noise model can take texture for noise; this bounds it. */
+    private static double finestVariance(Canvas canvas, float[] light) {
+        float[] detail = canvas.blank();
+        canvas.convolve(light, canvas.fourier().transfer(FINEST), detail);
+        float[] inside = canvas.cut(detail).samples();
+        double[] sizes = IntStream.iterate(0, i -> i < inside.length, i -> i + SAMPLING)
+                .mapToDouble(i -> Math.abs(inside[i]))
+                .sorted()
+                .toArray();
+        return Math.pow(sizes[sizes.length / 2] / MEDIAN_DEVIATION, 2) + LEAST_VARIANCE;
     }
 
     Plane sharp() {

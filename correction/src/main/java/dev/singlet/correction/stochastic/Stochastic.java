@@ -21,7 +21,7 @@ import java.util.SplittableRandom;
  */
 public final class Stochastic implements Tile.Solver {
     /** The prior's weight for each unit of {@link Doubt}. */
-    private static final double WEIGHT = 5;
+    private static final double WEIGHT = 4;
 
     private static final double GRADIENT_EXPONENT = 0.8;
 
