@@ -105,7 +105,9 @@ public final class DeblurStudies {
         walks.put("Isotropic TV", new Stochastic(DEFAULT, Priors.isotropicTotalVariation()));
         walks.put("Sparse derivatives", new Stochastic(DEFAULT, Priors.sparseDerivatives(0.8)));
         walks.put("Sparse gradient", new Stochastic(DEFAULT, Priors.sparseGradient(0.8)));
-        walks.put("Second derivatives", new Stochastic(DEFAULT, Priors.sparseSecondDerivatives(1).times(0.5)));
+        walks.put(
+                "Second derivatives",
+                new Stochastic(DEFAULT, Priors.sparseSecondDerivatives(1).times(0.5)));
         walks.put("Default", new Stochastic(DEFAULT));
         List<Plane> photos = pictures("photos");
         walks.forEach((name, walk) -> System.out.println(format("%s | %.1f", name, restore(photos, walk, 1, 0))));
@@ -171,9 +173,14 @@ public final class DeblurStudies {
             Kernel truth = kernel(1 + 5 * i % 8);
             Kernel given = Kernel.normalised(noisy(truth.plane(), kernelNoise));
             NoiseModel noise = new NoiseModel(List.of(new NoiseModel.Channel(NOISE * NOISE, 0, 0.5)));
-            Observation seen = new Observation(Picture.of(blurred(sharp, truth)), null, null, Float.MAX_VALUE, noise, List.of());
+            Observation seen =
+                    new Observation(Picture.of(blurred(sharp, truth)), null, null, Float.MAX_VALUE, noise, List.of());
             LensBlur blur = new LensBlur(PsfField.uniform(sharp.width(), sharp.height(), List.of(given)), 0);
-            sum += psnr(sharp, new Tiles(blur, DEFAULT.withStrength(strength), solver).solve(seen, Progress.NONE).plane(0));
+            sum += psnr(
+                    sharp,
+                    new Tiles(blur, DEFAULT.withStrength(strength), solver)
+                            .solve(seen, Progress.NONE)
+                            .plane(0));
         }
         return sum / pictures.size();
     }
@@ -200,7 +207,8 @@ public final class DeblurStudies {
                 best = Math.min(best, sum);
             }
         }
-        return Math.sqrt(best / Samples.dot(truth.plane().samples(), truth.plane().samples()));
+        return Math.sqrt(
+                best / Samples.dot(truth.plane().samples(), truth.plane().samples()));
     }
 
     private static double psnr(Plane truth, Plane result) {
@@ -259,7 +267,8 @@ public final class DeblurStudies {
         return files(folder).stream()
                 .limit(3)
                 .map(DeblurStudies::read)
-                .map(plane -> plane.crop(new Region((plane.width() - SIDE) / 2, (plane.height() - SIDE) / 2, SIDE, SIDE)))
+                .map(plane ->
+                        plane.crop(new Region((plane.width() - SIDE) / 2, (plane.height() - SIDE) / 2, SIDE, SIDE)))
                 .toList();
     }
 
@@ -270,7 +279,9 @@ public final class DeblurStudies {
     }
 
     private Kernel kernel(int number) {
-        return KernelFiles.read(data.resolve(format("shaken/kernels/ker%02d.txt", number))).kernels().get(0);
+        return KernelFiles.read(data.resolve(format("shaken/kernels/ker%02d.txt", number)))
+                .kernels()
+                .get(0);
     }
 
     private static Plane read(Path file) {

@@ -80,7 +80,8 @@ public final class Verdict {
 
     /** Counted on a grid of points, since the box round a turned sheet holds much that is not sheet. */
     private double coveredShare() {
-        Pixels sheet = Pixels.within(entry.patches().stream().map(PatchRecord::region).toList());
+        Pixels sheet =
+                Pixels.within(entry.patches().stream().map(PatchRecord::region).toList());
         PsfField field = entry.psfs();
         int covered = 0;
         for (int row = 0; row < COVERAGE_POINTS; row++) {

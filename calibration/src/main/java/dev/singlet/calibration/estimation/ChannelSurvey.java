@@ -69,8 +69,7 @@ public final class ChannelSurvey {
             for (int sweep = 0; sweep < COARSE_SWEEPS; sweep++) {
                 fit.sweep(true);
             }
-            kernels =
-                    fit.tidyKernels();
+            kernels = fit.tidyKernels();
             progress.reached(Math.pow(4, -halvings));
         }
         List<Evidence> evidence = evidence(0);

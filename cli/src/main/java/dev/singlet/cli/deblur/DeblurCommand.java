@@ -99,8 +99,8 @@ public final class DeblurCommand extends Subcommand {
     private Way way() {
         boolean needsWalk = chromatic || noise == Noise.POISSON;
         if (needsWalk && method != null && method != Way.STOCHASTIC) {
-            throw wrongUsage(
-                    (chromatic ? "--chromatic" : "--noise poisson") + " needs the stochastic method; leave out --method");
+            throw wrongUsage((chromatic ? "--chromatic" : "--noise poisson")
+                    + " needs the stochastic method; leave out --method");
         }
         if (kernel != null && (chromatic || kernelSize != null || method == Way.PRIDA)) {
             String option = chromatic ? "--chromatic" : kernelSize != null ? "--kernel-size" : "--method prida";

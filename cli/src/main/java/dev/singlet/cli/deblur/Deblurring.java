@@ -68,7 +68,8 @@ final class Deblurring implements Treatment {
         if (request.saveKernel() && request.chromatic() && channels != 1 && channels != 3) {
             throw new Refusal("a PNG cannot hold the kernels of " + channels + " bands; leave out --save-kernel");
         }
-        Deblurred result = Deblurrer.deblur(photo, mask == null ? settings : settings.withMask(mask.on(photo)), progress);
+        Deblurred result =
+                Deblurrer.deblur(photo, mask == null ? settings : settings.withMask(mask.on(photo)), progress);
         List<Kernel> kernels = result.kernels();
         int radius = kernels.stream().mapToInt(Kernel::radius).max().orElseThrow();
         Treated.Companion saved = (file, record) -> KernelFiles.write(kernels, file, record);

@@ -64,7 +64,8 @@ class DeblurTest {
             }
         }
         kernel = Files.writeString(folder.resolve("hook.txt"), HOOK);
-        FieldBlur blur = new FieldBlur(PsfField.uniform(WIDTH, HEIGHT, KernelFiles.read(kernel).kernels()));
+        FieldBlur blur = new FieldBlur(
+                PsfField.uniform(WIDTH, HEIGHT, KernelFiles.read(kernel).kernels()));
         blurred = blur.apply(truth.crop(new Region(0, 0, WIDTH, HEIGHT).grown(blur.margin())), 0);
         photo = save(blurred, "photo.tif", 1);
         out = folder.resolve("out");
@@ -83,10 +84,19 @@ class DeblurTest {
         Path dot = folder.resolve("dot.png");
         KernelFiles.write(List.of(Kernel.identity()), dot, "");
 
-        deblur("--kernel", dot, "--encoding", "linear", "--method", "hyper-laplacian").succeeded();
+        deblur("--kernel", dot, "--encoding", "linear", "--method", "hyper-laplacian")
+                .succeeded();
 
-        assertThat(PhotoFiles.read(out.resolve("photo.tif"), Encoding.LINEAR).picture().plane(0).samples())
-                .containsExactly(PhotoFiles.read(photo, Encoding.LINEAR).picture().plane(0).samples(), within(0.02f));
+        assertThat(PhotoFiles.read(out.resolve("photo.tif"), Encoding.LINEAR)
+                        .picture()
+                        .plane(0)
+                        .samples())
+                .containsExactly(
+                        PhotoFiles.read(photo, Encoding.LINEAR)
+                                .picture()
+                                .plane(0)
+                                .samples(),
+                        within(0.02f));
     }
 
     @ParameterizedTest
@@ -94,7 +104,8 @@ class DeblurTest {
     void estimatesAKernelAndSavesIt(String option) {
         deblur("--kernel-size", 9, "--save-kernel", option).succeeded();
 
-        Kernel found = KernelFiles.read(out.resolve("photo-kernel.png")).kernels().get(0);
+        Kernel found =
+                KernelFiles.read(out.resolve("photo-kernel.png")).kernels().get(0);
         assertThat(Kernels.spread(found))
                 .isCloseTo(Kernels.spread(KernelFiles.read(kernel).kernels().get(0)), within(0.4));
     }
@@ -104,7 +115,8 @@ class DeblurTest {
         photo = save(truth, "photo.tif", 1);
 
         assertThat(deblur().succeeded().err()).contains("already sharp");
-        assertThat(result().samples()).isEqualTo(PhotoFiles.read(photo).picture().plane(0).samples());
+        assertThat(result().samples())
+                .isEqualTo(PhotoFiles.read(photo).picture().plane(0).samples());
     }
 
     @Test
@@ -130,7 +142,8 @@ class DeblurTest {
         photo = save(dusty, "photo.tif", orientation);
         Path painted = save(Development.upright(Picture.of(mask), orientation).plane(0), "mask.tif", 1);
 
-        deblur("--kernel", kernel, "--mask", painted, "--method", "hyper-laplacian").succeeded();
+        deblur("--kernel", kernel, "--mask", painted, "--method", "hyper-laplacian")
+                .succeeded();
 
         assertThat(miss(result())).isLessThan(miss(blurred) / 2);
     }
@@ -164,7 +177,8 @@ class DeblurTest {
     }
 
     private Run deblur(Object... options) {
-        return Run.singlet(Stream.concat(Stream.of("deblur", photo, "--out", out), Arrays.stream(options)).toArray());
+        return Run.singlet(Stream.concat(Stream.of("deblur", photo, "--out", out), Arrays.stream(options))
+                .toArray());
     }
 
     private Path save(Plane plane, String name, int orientation) {

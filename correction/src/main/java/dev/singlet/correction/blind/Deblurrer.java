@@ -99,7 +99,8 @@ public final class Deblurrer {
         Kernel quick = curved || quickest
                 ? SparseEdges.estimate(evidence, radius, progress.part(0, SURVEYED))
                 : Kernel.identity();
-        double light = observation.noise().channel(photo.picture().referenceChannel()).meanLight();
+        double light =
+                observation.noise().channel(photo.picture().referenceChannel()).meanLight();
         boolean stored = curved && StoredValues.fitBetter(evidence, quick, light);
         Photo blurred = stored ? StoredValues.of(photo) : photo;
         boolean again = stored || !quickest;
@@ -167,12 +168,14 @@ public final class Deblurrer {
             return corrector.correct(photo, progress);
         }
         Picture filled = filled(photo, present);
-        Photo start = photo.mosaic().map(mosaic -> Photo.ofBayer(filled, mosaic)).orElse(photo.with(filled));
+        Photo start =
+                photo.mosaic().map(mosaic -> Photo.ofBayer(filled, mosaic)).orElse(photo.with(filled));
         return photo.with(corrector.correctMasked(start, present, progress).picture());
     }
 
     private static Picture filled(Photo photo, Plane present) {
-        return new Picture(Parallel.map(photo.picture().channels(), c -> Holes.filled(photo.picture().plane(c), present)));
+        return new Picture(Parallel.map(
+                photo.picture().channels(), c -> Holes.filled(photo.picture().plane(c), present)));
     }
 
     private static List<Kernel> fitted(List<Kernel> given, Picture picture) {
@@ -183,7 +186,8 @@ public final class Deblurrer {
         List<Kernel> kernels = given.stream().map(Kernels::trimmed).toList();
         for (Kernel kernel : kernels) {
             if (kernel.radiusX() > picture.width() || kernel.radiusY() > picture.height()) {
-                throw new Refusal("the kernel, " + kernel.plane().width() + "x" + kernel.plane().height()
+                throw new Refusal("the kernel, " + kernel.plane().width() + "x"
+                        + kernel.plane().height()
                         + " pixels, is far larger than the photo, " + picture.width() + "x" + picture.height()
                         + "; check that the two are not swapped, and have the same scale");
             }

@@ -46,7 +46,8 @@ final class Regions {
         candidates.sort(Comparator.comparingDouble(
                 region -> -scores.at((region.x() + width / 2) / cell, (region.y() + height / 2) / cell)));
         for (Region candidate : candidates) {
-            if (chosen.size() < COUNT && chosen.stream().allMatch(other -> other.within(candidate).isEmpty())) {
+            if (chosen.size() < COUNT
+                    && chosen.stream().allMatch(other -> other.within(candidate).isEmpty())) {
                 chosen.add(candidate);
             }
         }
@@ -56,7 +57,8 @@ final class Regions {
     /** The smaller eigenvalue of the structure tensor round each cell, with gradients counted by length, not square. */
     private static Plane scores(Plane light, Plane usable, int window) {
         int width = light.width();
-        List<Plane> tensor = Stream.generate(() -> new Plane(width, light.height())).limit(3).toList();
+        List<Plane> tensor =
+                Stream.generate(() -> new Plane(width, light.height())).limit(3).toList();
         for (int y = 1; y < light.height(); y++) {
             for (int x = 1; x < width; x++) {
                 float across = light.at(x, y) - light.at(x - 1, y);

@@ -53,7 +53,8 @@ final class Sharpness {
                     }
                 }
                 rises[count] = high - low;
-                steps[count++] = (float) (step - NOISE_STEP * Math.sqrt(evidence.noise().variance(low)));
+                steps[count++] =
+                        (float) (step - NOISE_STEP * Math.sqrt(evidence.noise().variance(low)));
             }
         }
         float[] sorted = Arrays.copyOf(rises, count);

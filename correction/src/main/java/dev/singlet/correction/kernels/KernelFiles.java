@@ -50,8 +50,11 @@ public final class KernelFiles {
             requireSize(size.width(), size.height());
             Photo photo = PhotoFiles.read(file, Encoding.LINEAR);
             List<Plane> planes = photo.picture().planes();
-            photo.alpha().ifPresent(alpha -> planes.forEach(plane -> Samples.multiply(plane.samples(), alpha.samples())));
-            boolean grey = planes.stream().allMatch(plane -> Arrays.equals(plane.samples(), planes.get(0).samples()));
+            photo.alpha()
+                    .ifPresent(alpha -> planes.forEach(plane -> Samples.multiply(plane.samples(), alpha.samples())));
+            boolean grey = planes.stream()
+                    .allMatch(plane ->
+                            Arrays.equals(plane.samples(), planes.get(0).samples()));
             return contents(grey ? planes.subList(0, 1) : planes);
         } catch (Refusal refusal) {
             throw refusal.about(file);
@@ -61,7 +64,9 @@ public final class KernelFiles {
     /** Writes a 16-bit PNG whose brightest weight is white; {@link #read} takes it back. */
     public static void write(List<Kernel> kernels, Path file, String record) {
         int radius = kernels.stream().mapToInt(Kernel::radius).max().orElseThrow();
-        List<Plane> planes = kernels.stream().map(kernel -> Kernels.cropped(kernel, radius).plane()).toList();
+        List<Plane> planes = kernels.stream()
+                .map(kernel -> Kernels.cropped(kernel, radius).plane())
+                .toList();
         planes.forEach(plane -> Samples.scale(plane.samples(), 1 / Samples.peak(plane.samples())));
         Metadata linear = new Metadata(Metadata.NONE.exif(), OptionalDouble.empty(), ColourSpace.SRGB.linear(), null);
         PhotoFiles.write(Photo.of(new Picture(planes)).withMetadata(linear), file, OutputFormat.PNG, record);
@@ -84,7 +89,8 @@ public final class KernelFiles {
             }
             double negative = positive - plane.sum();
             if (negative > MOST_NEGATIVE * positive) {
-                throw new Refusal("the kernel has large negative weights, as a sharpening filter does; give the blur itself");
+                throw new Refusal(
+                        "the kernel has large negative weights, as a sharpening filter does; give the blur itself");
             }
             if (positive == 0) {
                 throw new Refusal((planes.size() == 1 ? "the kernel" : "a channel of the kernel")
@@ -96,6 +102,7 @@ public final class KernelFiles {
             kernels.add(Kernel.normalised(new Plane(width, height, plane.window(0, 0, width, height))));
         }
         return new Contents(
-                kernels, worst > NOTABLE_NEGATIVE ? List.of("the kernel's negative weights are taken as 0") : List.of());
+                kernels,
+                worst > NOTABLE_NEGATIVE ? List.of("the kernel's negative weights are taken as 0") : List.of());
     }
 }

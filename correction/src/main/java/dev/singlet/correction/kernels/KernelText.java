@@ -45,7 +45,8 @@ final class KernelText {
                         + "; give every row as many");
             }
             KernelFiles.requireSize(numbers.length, rows.size());
-            largest = Math.max(largest, Arrays.stream(numbers).map(Math::abs).max().orElse(0));
+            largest = Math.max(
+                    largest, Arrays.stream(numbers).map(Math::abs).max().orElse(0));
             matrix.add(numbers);
         }
         Plane plane = new Plane(matrix.get(0).length, matrix.size());
@@ -66,7 +67,8 @@ final class KernelText {
                     .replaceAll("\\p{Zs}", " ")
                     .replace('\u2212', '-')
                     .strip();
-            if (!NO_ROW.matcher(line).matches() && !(rows.isEmpty() && TITLE.matcher(line).matches())) {
+            if (!NO_ROW.matcher(line).matches()
+                    && !(rows.isEmpty() && TITLE.matcher(line).matches())) {
                 rows.add(new Row(i + 1, line));
             }
         }

@@ -42,7 +42,8 @@ public final class Mptv implements Tile.Solver {
         try (Canvas canvas = tile.canvas()) {
             float[] laplacian = canvas.laplacian();
             List<Subproblem> channels = tile.channels().stream()
-                    .map(channel -> new Subproblem(canvas, channel, laplacian, WEIGHT * channel.doubt().mean()))
+                    .map(channel -> new Subproblem(
+                            canvas, channel, laplacian, WEIGHT * channel.doubt().mean()))
                     .toList();
             strategy.accept(canvas, channels);
             return new Picture(channels.stream().map(Subproblem::sharp).toList());

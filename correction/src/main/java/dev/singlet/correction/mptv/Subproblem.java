@@ -75,7 +75,8 @@ final class Subproblem {
             passed += power[i] * laplacian[i] * smoothing[i] * smoothing[i] / smoothing.length;
         }
         perNoise = canvas.extend(channel.light());
-        passed *= Math.min(1, finestVariance(canvas, perNoise) / Math.pow(channel.noise().sigma(), 2));
+        passed *= Math.min(
+                1, finestVariance(canvas, perNoise) / Math.pow(channel.noise().sigma(), 2));
         for (int i = 0; i < perNoise.length; i++) {
             perNoise[i] = (float) (1 / (passed * channel.noise().variance(Math.max(DARK, perNoise[i]))));
         }

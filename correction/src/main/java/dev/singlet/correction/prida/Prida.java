@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class Prida {
     /** Twice the authors' step between levels: half the work, and half the softening of the kernel by resampling. */
     private static final double LEVEL_RATIO = 1.2;
+
     private static final double FIRST_SIDE = 3;
 
     /** λ at full size, its growth for each coarser level, and its cap. */
@@ -84,7 +85,13 @@ public final class Prida {
         canvas = evidence.canvas(kernel.radius());
         blurred = canvas.place(light, 0);
         usable = canvas.place(evidence.usable(), 0);
-        sharp = coarser == null ? canvas.extend(light) : canvas.enlarge(coarser.canvas, coarser.sharp, Tidy.offCentre(coarser.kernel, 0), Tidy.offCentre(coarser.kernel, 1));
+        sharp = coarser == null
+                ? canvas.extend(light)
+                : canvas.enlarge(
+                        coarser.canvas,
+                        coarser.sharp,
+                        Tidy.offCentre(coarser.kernel, 0),
+                        Tidy.offCentre(coarser.kernel, 1));
         spectrum = canvas.blank();
         residual = canvas.blank();
         slope = canvas.blank();
@@ -101,8 +108,9 @@ public final class Prida {
         Prida coarser = null;
         for (int i = 0; i < levels.size(); i++) {
             Evidence.Level level = levels.get(i);
-            Kernel start =
-                    coarser == null ? flat(level.radius()) : Kernels.zoomed(Tidy.midway(coarser.kernel), LEVEL_RATIO, level.radius());
+            Kernel start = coarser == null
+                    ? flat(level.radius())
+                    : Kernels.zoomed(Tidy.midway(coarser.kernel), LEVEL_RATIO, level.radius());
             Prida solver = new Prida(evidence.reduced(level.scale()), start, coarser);
             try {
                 float weight = (float) Math.min(MOST_LAMBDA, lambda * Math.pow(LAMBDA_GROWTH, levels.size() - 1 - i));
@@ -137,7 +145,11 @@ public final class Prida {
         fourier.multiplyConjugate(residual, spectrum, spectrum);
         fourier.inverse(spectrum, spectrum);
         float[] kernelSlope = canvas.aroundOrigin(spectrum, kernel.radius()).samples();
-        Samples.mix(kernelDrift.samples(), KERNEL_MOMENTUM, rate(KERNEL_STEP, kernel.plane().samples(), kernelSlope), kernelSlope);
+        Samples.mix(
+                kernelDrift.samples(),
+                KERNEL_MOMENTUM,
+                rate(KERNEL_STEP, kernel.plane().samples(), kernelSlope),
+                kernelSlope);
         kernel = mirrorStep(kernel, kernelDrift);
 
         fourier.multiplyConjugate(residual, transfer, residual);

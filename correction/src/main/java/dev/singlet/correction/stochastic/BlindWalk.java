@@ -26,6 +26,7 @@ public final class BlindWalk {
 
     /** Turns of picture and kernel on each level, and sweeps over the picture in each. More gain nothing. */
     private static final int ROUNDS = 8;
+
     private static final int SWEEPS = 4;
 
     /** Sparse enough that one sharp edge costs less than the ramp that it blurs to. */
@@ -42,6 +43,7 @@ public final class BlindWalk {
 
     /** A coarse quantum sharpens edges in few sweeps, and cannot follow faint texture. */
     private static final float QUANTUM = 0.04f;
+
     private static final float LEAST_QUANTUM = 0.001f;
 
     /** Weights below this share of the peak are noise; so are islands with less than {@link #SPECK} of the light. */
@@ -88,7 +90,10 @@ public final class BlindWalk {
                 double done = level.scale() * level.scale();
                 for (int round = 0; round < ROUNDS; round++) {
                     Prior prior = sparse.times(Math.min(MOST_WEIGHT, LAST_WEIGHT * coarseness));
-                    walk.improvePicture(start.size() == 1 ? prior : prior.plus(Priors.crossChannel().times(CROSS / coarseness)));
+                    walk.improvePicture(
+                            start.size() == 1
+                                    ? prior
+                                    : prior.plus(Priors.crossChannel().times(CROSS / coarseness)));
                     walk.improveKernels();
                     progress.reached(done / 2 * (1 + (round + 1.0) / ROUNDS));
                 }
@@ -106,7 +111,8 @@ public final class BlindWalk {
         double surplus = 0;
         for (int y = 1; y < light.height(); y++) {
             for (int x = 1; x < light.width(); x++) {
-                surplus += Math.abs(light.at(x, y) - light.at(x - 1, y)) - Math.abs(light.at(x, y) - light.at(x, y - 1));
+                surplus +=
+                        Math.abs(light.at(x, y) - light.at(x - 1, y)) - Math.abs(light.at(x, y) - light.at(x, y - 1));
             }
         }
         Plane stripe = new Plane(surplus < 0 ? 3 : 1, surplus < 0 ? 1 : 3, new float[] {1, 2, 1});
@@ -114,7 +120,9 @@ public final class BlindWalk {
     }
 
     private static List<Kernel> enlarged(List<Kernel> kernels, int dx, int dy, int radius) {
-        return kernels.stream().map(kernel -> Kernels.zoomed(Kernels.moved(kernel, dx, dy, kernel.radius()), LEVEL_RATIO, radius)).toList();
+        return kernels.stream()
+                .map(kernel -> Kernels.zoomed(Kernels.moved(kernel, dx, dy, kernel.radius()), LEVEL_RATIO, radius))
+                .toList();
     }
 
     private void improvePicture(Prior prior) {
@@ -123,7 +131,8 @@ public final class BlindWalk {
         List<PictureWalk.Task> tasks = new ArrayList<>();
         for (int c = 0; c < sharp.length; c++) {
             float[] light = canvas.place(evidence.light().plane(c), 0);
-            Likelihood likelihood = new Likelihood(canvas, kernels.get(c), light, light, poisson ? evidence.noise() : null);
+            Likelihood likelihood =
+                    new Likelihood(canvas, kernels.get(c), light, light, poisson ? evidence.noise() : null);
             tasks.add(new PictureWalk.Task(likelihood, counted, free));
         }
         new PictureWalk(canvas, sharp, random)

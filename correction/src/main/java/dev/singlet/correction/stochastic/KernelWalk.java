@@ -70,13 +70,15 @@ final class KernelWalk implements Objective.Misfit {
                 .plus(SPARSE.times(SPARSITY))
                 .plus(Priors.continuity(TRAIL_EDGE).times(CONTINUITY));
         Objective objective = new Objective(new float[][] {weights}, 0, width, misfit, prior);
-        RandomWalk walk = new RandomWalk(objective, open, width, new RandomWalk.Gait(QUANTUM, LEAST_QUANTUM, STRIDE), random);
+        RandomWalk walk =
+                new RandomWalk(objective, open, width, new RandomWalk.Gait(QUANTUM, LEAST_QUANTUM, STRIDE), random);
         boolean worthIt = true;
         for (int sweep = 0; sweep < SWEEPS && worthIt; sweep++) {
             walk.wander(walk.size());
             worthIt = walk.endSweep();
         }
-        return Kernels.orIdentity(new Plane(width, width, weights).crop(new Region(BORDER, BORDER, misfit.side, misfit.side)));
+        return Kernels.orIdentity(
+                new Plane(width, width, weights).crop(new Region(BORDER, BORDER, misfit.side, misfit.side)));
     }
 
     @Override

@@ -23,6 +23,7 @@ public final class Stochastic implements Tile.Solver {
     /** The prior's weight for each unit of {@link Doubt}. */
     private static final double WEIGHT = 4;
 
+    /** The paper's choice for a known kernel. */
     private static final double GRADIENT_EXPONENT = 0.8;
 
     /** The shares of second derivatives and of the cross-channel prior, beside the gradient's 1. */
@@ -30,6 +31,7 @@ public final class Stochastic implements Tile.Solver {
 
     private static final double CROSS = 1;
 
+    /** Three times as many gain 0.1 dB. */
     private static final int SWEEPS = 30;
 
     /** The first and the smallest quantum, as shares of the mean light. */
@@ -39,6 +41,9 @@ public final class Stochastic implements Tile.Solver {
 
     /** A lamp may be many times brighter than the clipping level, so its quanta start large. */
     private static final float LAMP_QUANTUM = 0.5f;
+
+    /** The quantum shrinks before a lamp has its brightness, so the second phase starts over this many times. */
+    private static final int LAMP_STARTS = 4;
 
     /** The standard deviation of a stride, in pixels. */
     static final double STRIDE = 4;
@@ -82,28 +87,39 @@ public final class Stochastic implements Tile.Solver {
     public Picture solve(Tile tile) {
         List<Tile.Channel> channels = tile.channels();
         try (Canvas canvas = tile.canvas()) {
-            float[][] sharp = channels.stream().map(c -> canvas.extend(c.light())).toArray(float[][]::new);
+            float[][] sharp =
+                    channels.stream().map(c -> canvas.extend(c.light())).toArray(float[][]::new);
             List<PictureWalk.Task> reliable = new ArrayList<>();
             List<PictureWalk.Task> clipped = new ArrayList<>();
             channels.forEach(channel -> plan(canvas, channel, reliable, clipped));
             double light = DARK
                     + channels.stream()
-                            .mapToDouble(c -> Math.abs(c.light().sum()) / c.light().samples().length)
+                            .mapToDouble(
+                                    c -> Math.abs(c.light().sum()) / c.light().samples().length)
                             .average()
                             .orElseThrow();
-            double doubt = channels.stream().mapToDouble(c -> c.doubt().mean()).average().orElseThrow();
-            Prior prior = channels.size() == 1 ? single : single.plus(Priors.crossChannel().times(CROSS / light));
+            double doubt = channels.stream()
+                    .mapToDouble(c -> c.doubt().mean())
+                    .average()
+                    .orElseThrow();
+            Prior prior = channels.size() == 1
+                    ? single
+                    : single.plus(Priors.crossChannel().times(CROSS / light));
             prior = prior.times(WEIGHT * doubt);
             float least = (float) (LEAST_QUANTUM * light);
-            SplittableRandom random = new SplittableRandom(new SplittableRandom(settings.seed()).nextLong() + tile.number());
+            SplittableRandom random =
+                    new SplittableRandom(new SplittableRandom(settings.seed()).nextLong() + tile.number());
             PictureWalk walk = new PictureWalk(canvas, sharp, random);
             walk.run(reliable, prior, new RandomWalk.Gait((float) (QUANTUM * light), least, STRIDE), SWEEPS);
-            walk.run(clipped, prior, new RandomWalk.Gait(LAMP_QUANTUM, least, STRIDE), 2 * SWEEPS);
+            for (int start = 0; start < LAMP_STARTS; start++) {
+                walk.run(clipped, prior, new RandomWalk.Gait(LAMP_QUANTUM, least, STRIDE), SWEEPS);
+            }
             return new Picture(Arrays.stream(sharp).map(canvas::cut).toList());
         }
     }
 
-    private void plan(Canvas canvas, Tile.Channel channel, List<PictureWalk.Task> first, List<PictureWalk.Task> second) {
+    private void plan(
+            Canvas canvas, Tile.Channel channel, List<PictureWalk.Task> first, List<PictureWalk.Task> second) {
         float[] least = canvas.place(channel.least(), Float.NEGATIVE_INFINITY);
         float[] most = canvas.place(channel.most(), Float.POSITIVE_INFINITY);
         Likelihood likelihood =

@@ -40,8 +40,8 @@ public final class Doubt {
         width = light.width();
         height = light.height();
         cells = OpenCv.gaussian(reduced(light), 1);
-        float[] edges = OpenCv.gaussian(reduced(squaredGradient(light)), RINGING_CELLS)
-                .samples();
+        float[] edges =
+                OpenCv.gaussian(reduced(squaredGradient(light)), RINGING_CELLS).samples();
         float[] samples = cells.samples();
         for (int i = 0; i < samples.length; i++) {
             double variance =

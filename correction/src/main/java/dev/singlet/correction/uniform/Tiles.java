@@ -75,7 +75,8 @@ public final class Tiles implements Deconvolution {
         Mosaic mosaic = observation.mosaic();
         Picture light = mosaic == null
                 ? observation.picture()
-                : Development.demosaiced(Photo.ofBayer(observation.picture(), mosaic)).picture();
+                : Development.demosaiced(Photo.ofBayer(observation.picture(), mosaic))
+                        .picture();
         int passes = remainder == null ? 1 : passes();
         Picture sharp = light;
         for (int pass = 0; pass < passes; pass++) {
@@ -133,10 +134,12 @@ public final class Tiles implements Deconvolution {
             this.earlier = earlier;
             predicted = new ArrayList<>();
             for (int c = 0; remainder != null && c < light.channels(); c++) {
-                predicted.add(remainder.apply(earlier.plane(c).crop(light.bounds().grown(remainder.margin())), c));
+                predicted.add(
+                        remainder.apply(earlier.plane(c).crop(light.bounds().grown(remainder.margin())), c));
             }
             int core = varies
-                    ? (int) Math.max(LEAST_CORE, Math.min(UNIFORM_CORE, VARYING_SHARE * Math.max(light.width(), light.height())))
+                    ? (int) Math.max(
+                            LEAST_CORE, Math.min(UNIFORM_CORE, VARYING_SHARE * Math.max(light.width(), light.height())))
                     : Math.max(UNIFORM_CORE, 12 * field.radius());
             columns = (int) Math.max(1, Math.round((double) light.width() / core));
             rows = (int) Math.max(1, Math.round((double) light.height() / core));
@@ -174,7 +177,8 @@ public final class Tiles implements Deconvolution {
                     .toList();
             int reach = kernels.stream().mapToInt(Kernel::radius).max().orElseThrow();
             // A lens keeps most of its light near the middle; shake may put it anywhere.
-            Region area = core.grown((varies ? reach / 2 : 3 * reach / 2) + 2 * SETTLING).within(light.bounds());
+            Region area = core.grown((varies ? reach / 2 : 3 * reach / 2) + 2 * SETTLING)
+                    .within(light.bounds());
             List<Tile.Channel> channels = IntStream.range(0, light.channels())
                     .mapToObj(c -> channel(area, c, kernels.get(c), modelError(core, c)))
                     .toList();
@@ -204,7 +208,10 @@ public final class Tiles implements Deconvolution {
             Plane target = measured.copy();
             if (remainder != null) {
                 Samples.add(target.samples(), -1, predicted.get(c).crop(area).samples());
-                Samples.add(target.samples(), 1, blurred(earlier.plane(c), area, kernel).samples());
+                Samples.add(
+                        target.samples(),
+                        1,
+                        blurred(earlier.plane(c), area, kernel).samples());
             }
             Plane least = target.copy();
             Plane most = target.copy();

@@ -48,7 +48,8 @@ class DeblurrerTest {
 
         Samples.scale(photo.plane(0).samples(), 1 / 32f);
 
-        assertThat(Shaken.likeness(bright, deblur(photo, SMALL).kernels().get(0))).isGreaterThan(0.98);
+        assertThat(Shaken.likeness(bright, deblur(photo, SMALL).kernels().get(0)))
+                .isGreaterThan(0.98);
     }
 
     @Test
@@ -56,7 +57,8 @@ class DeblurrerTest {
         Kernel[] shakes = {Shaken.shake(0), Shaken.shake(1), Shaken.shake(2)};
         Picture photo = Shaken.photograph(Shaken.scene(112, 112, 3, 1), Shaken.NOISE, shakes);
 
-        List<Kernel> found = deblur(photo, SMALL.withEstimator(Estimator.STOCHASTIC_CHROMATIC)).kernels();
+        List<Kernel> found = deblur(photo, SMALL.withEstimator(Estimator.STOCHASTIC_CHROMATIC))
+                .kernels();
 
         for (int c = 0; c < 3; c++) {
             assertThat(Shaken.likeness(shakes[c], found.get(c)))
@@ -75,7 +77,8 @@ class DeblurrerTest {
         Picture photo = Shaken.photograph(scene, 0, SHAKE);
         Samples.scale(photo.plane(0).samples(), 0.9999f);
 
-        assertThat(Shaken.likeness(SHAKE, deblur(photo, SMALL).kernels().get(0))).isGreaterThan(0.85);
+        assertThat(Shaken.likeness(SHAKE, deblur(photo, SMALL).kernels().get(0)))
+                .isGreaterThan(0.85);
     }
 
     @Test
@@ -91,7 +94,9 @@ class DeblurrerTest {
 
         assertThat(Deblurrer.deblur(honest, SMALL, Progress.NONE).notes()).isEmpty();
         assertThat(fromStored.notes()).singleElement().asString().contains("stored values");
-        assertThat(Shaken.psnr(Shaken.framed(scene), StoredValues.of(fromStored.photo()).picture()))
+        assertThat(Shaken.psnr(
+                        Shaken.framed(scene),
+                        StoredValues.of(fromStored.photo()).picture()))
                 .isGreaterThan(Shaken.psnr(Shaken.framed(scene), blurred) + 2);
     }
 
@@ -100,12 +105,18 @@ class DeblurrerTest {
     void sharpFlatBlackWhiteAndTinyPhotosComeBackUnharmed(Estimator estimator) {
         Picture sharp = Shaken.photograph(Shaken.scene(64, 64, 3, 1), Shaken.NOISE, Kernel.identity());
         Map<Picture, String> reasons = Map.of(
-                sharp, "already sharp",
-                even(0.4f, 0.02), "flat",
-                even(0, 0), "flat",
-                even(1, 0), "flat",
-                Picture.of(new Plane(1, 1)), "too small",
-                sharp.crop(new Region(0, 0, 64, 9)), "too small");
+                sharp,
+                "already sharp",
+                even(0.4f, 0.02),
+                "flat",
+                even(0, 0),
+                "flat",
+                even(1, 0),
+                "flat",
+                Picture.of(new Plane(1, 1)),
+                "too small",
+                sharp.crop(new Region(0, 0, 64, 9)),
+                "too small");
 
         reasons.forEach((photo, reason) -> {
             Deblurred result = deblur(photo, DeblurSettings.DEFAULT.withEstimator(estimator));
@@ -123,7 +134,8 @@ class DeblurrerTest {
             ramp.samples()[i] = Math.max(0, Math.min(0.8f, (i % 40 - 16) / 10f));
         }
 
-        Picture result = deblur(Picture.of(ramp), SMALL.withEstimator(estimator)).photo().picture();
+        Picture result =
+                deblur(Picture.of(ramp), SMALL.withEstimator(estimator)).photo().picture();
 
         assertThat(Shaken.psnr(Picture.of(ramp), result)).isGreaterThan(15);
     }
@@ -144,7 +156,9 @@ class DeblurrerTest {
                 .withMask(mask)
                 .withRestoration(CorrectionSettings.DEFAULT.withMethod(method));
 
-        assertThat(Shaken.psnr(Shaken.framed(scene), deblur(photo, settings).photo().picture())).isGreaterThan(blurred + 5);
+        assertThat(Shaken.psnr(
+                        Shaken.framed(scene), deblur(photo, settings).photo().picture()))
+                .isGreaterThan(blurred + 5);
     }
 
     @Test
@@ -173,7 +187,9 @@ class DeblurrerTest {
         List<Region> regions = Regions.choose(light, usable, 31);
 
         assertThat(regions.get(0).x()).isGreaterThan(1400);
-        assertThat(Regions.collage(light, regions, 31).crop(new Region(0, 0, 448, 448)).samples())
+        assertThat(Regions.collage(light, regions, 31)
+                        .crop(new Region(0, 0, 448, 448))
+                        .samples())
                 .isEqualTo(light.crop(regions.get(0)).samples());
     }
 

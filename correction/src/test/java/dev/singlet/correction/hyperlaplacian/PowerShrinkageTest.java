@@ -41,7 +41,8 @@ class PowerShrinkageTest {
 
         Picture sharp = Shaken.solve(new HyperLaplacian(exponent), photo, Shaken.shake(0), CorrectionSettings.DEFAULT);
 
-        assertThat(Shaken.psnr(Shaken.framed(scene), sharp)).isGreaterThan(Shaken.psnr(Shaken.framed(scene), photo) + 5);
+        assertThat(Shaken.psnr(Shaken.framed(scene), sharp))
+                .isGreaterThan(Shaken.psnr(Shaken.framed(scene), photo) + 5);
     }
 
     private static double cost(double exponent, double beta, double v, double w) {

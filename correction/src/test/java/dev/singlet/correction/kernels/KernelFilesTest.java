@@ -101,7 +101,9 @@ class KernelFilesTest {
         StringBuilder text = new StringBuilder(PLAIN);
         for (int edit = random.nextInt(6); edit >= 0; edit--) {
             int at = random.nextInt(text.length() + 1);
-            char letter = random.nextInt(5) == 0 ? (char) random.nextInt(0x3000) : likely.charAt(random.nextInt(likely.length()));
+            char letter = random.nextInt(5) == 0
+                    ? (char) random.nextInt(0x3000)
+                    : likely.charAt(random.nextInt(likely.length()));
             text.replace(at, at + random.nextInt(4), String.valueOf(letter).repeat(random.nextInt(3)));
         }
         try {

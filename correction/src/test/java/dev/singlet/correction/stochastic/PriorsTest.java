@@ -19,7 +19,9 @@ class PriorsTest {
 
     static Stream<Case> cases() {
         return Stream.of(
-                new Case(Priors.anisotropicTotalVariation(), (x, i) -> Math.abs(d(x[0], i, 1)) + Math.abs(d(x[0], i, W))),
+                new Case(
+                        Priors.anisotropicTotalVariation(),
+                        (x, i) -> Math.abs(d(x[0], i, 1)) + Math.abs(d(x[0], i, W))),
                 new Case(Priors.isotropicTotalVariation(), (x, i) -> Math.hypot(d(x[0], i, 1), d(x[0], i, W))),
                 new Case(Priors.sparseDerivatives(0.6), (x, i) -> power(d(x[0], i, 1)) + power(d(x[0], i, W))),
                 new Case(Priors.sparseGradient(0.6), (x, i) -> power(Math.hypot(d(x[0], i, 1), d(x[0], i, W)))),
@@ -33,7 +35,8 @@ class PriorsTest {
                 new Case(Priors.sparsity(0.6), (x, i) -> power(x[0][i])),
                 new Case(
                         Priors.continuity(0.5),
-                        (x, i) -> Math.pow(steps(x[0], i).map(s -> s / (1 + 4 * s * s)).sum() / 4, 2)));
+                        (x, i) -> Math.pow(
+                                steps(x[0], i).map(s -> s / (1 + 4 * s * s)).sum() / 4, 2)));
     }
 
     @ParameterizedTest

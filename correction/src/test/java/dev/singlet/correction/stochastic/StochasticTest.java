@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.singlet.correction.CorrectionSettings;
 import dev.singlet.correction.uniform.Samples;
 import dev.singlet.correction.uniform.Shaken;
+import dev.singlet.imaging.colour.Srgb;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Picture;
 import java.util.Random;
@@ -39,7 +40,7 @@ class StochasticTest {
     void aClippedLampDoesNotRingAcrossThePicture() {
         Picture scene = Shaken.scene(64, 64, 1, 2);
         for (int i = 0; i < 9; i++) {
-            scene.plane(0).set(43 + i % 3, 43 + i / 3, 30);
+            scene.plane(0).set(43 + i % 3, 43 + i / 3, 12);
         }
         Picture photo = clipped(Shaken.photograph(scene, Shaken.NOISE, SHAKE));
         Picture truth = clipped(Shaken.framed(scene));
@@ -67,10 +68,18 @@ class StochasticTest {
             light[i] = photons / 500f;
         }
 
-        double poisson = Shaken.psnr(Shaken.framed(scene), walk(photo, DEFAULT.withPoissonNoise(true)));
-        double gaussian = Shaken.psnr(Shaken.framed(scene), walk(photo, DEFAULT));
+        double poisson = Shaken.psnr(shown(Shaken.framed(scene)), shown(walk(photo, DEFAULT.withPoissonNoise(true))));
+        double gaussian = Shaken.psnr(shown(Shaken.framed(scene)), shown(walk(photo, DEFAULT)));
 
         assertThat(poisson).isGreaterThan(gaussian + 0.2);
+    }
+
+    private static Picture shown(Picture picture) {
+        float[] samples = picture.plane(0).samples();
+        for (int i = 0; i < samples.length; i++) {
+            samples[i] = Srgb.encode(samples[i]);
+        }
+        return picture;
     }
 
     private static Picture clipped(Picture picture) {

@@ -43,7 +43,8 @@ public final class Shaken {
                 for (int x = box.x(); x < box.right(); x++) {
                     double dx = x - middle.x();
                     double dy = y - middle.y();
-                    double distance = shape % 2 == 0 ? Math.hypot(dx, dy) : Math.abs(dx + dy / 3) + Math.abs(dy - dx / 3);
+                    double distance =
+                            shape % 2 == 0 ? Math.hypot(dx, dy) : Math.abs(dx + dy / 3) + Math.abs(dy - dx / 3);
                     for (int c = 0; c < channels && distance < radius; c++) {
                         planes.get(c).set(x, y, (float) (light * tints[c]));
                     }
@@ -100,7 +101,8 @@ public final class Shaken {
     /** What a solver makes of a photo under one kernel that is known exactly. */
     public static Picture solve(Tile.Solver solver, Picture photo, Kernel kernel, CorrectionSettings settings) {
         PsfField field = PsfField.uniform(photo.width(), photo.height(), Collections.nCopies(photo.channels(), kernel));
-        return new Tiles(new LensBlur(field, 0), settings, solver).solve(Observation.of(Photo.of(photo), null), Progress.NONE);
+        return new Tiles(new LensBlur(field, 0), settings, solver)
+                .solve(Observation.of(Photo.of(photo), null), Progress.NONE);
     }
 
     /** Over the whole frame, edges included. */
@@ -120,9 +122,12 @@ public final class Shaken {
         float[] first = Kernels.cropped(a, radius).plane().samples();
         double best = 0;
         for (int shift = 0; shift < 25; shift++) {
-            float[] second = Kernels.moved(b, shift % 5 - 2, shift / 5 - 2, radius).plane().samples();
+            float[] second = Kernels.moved(b, shift % 5 - 2, shift / 5 - 2, radius)
+                    .plane()
+                    .samples();
             best = Math.max(
-                    best, Samples.dot(first, second) / Math.sqrt(Samples.dot(first, first) * Samples.dot(second, second)));
+                    best,
+                    Samples.dot(first, second) / Math.sqrt(Samples.dot(first, first) * Samples.dot(second, second)));
         }
         return best;
     }

@@ -33,7 +33,8 @@ class TilesTest {
 
         Picture sharp = correct(method, field, photo);
 
-        assertThat(Shaken.psnr(Shaken.framed(scene), sharp)).isGreaterThan(Shaken.psnr(Shaken.framed(scene), photo) + 8);
+        assertThat(Shaken.psnr(Shaken.framed(scene), sharp))
+                .isGreaterThan(Shaken.psnr(Shaken.framed(scene), photo) + 8);
     }
 
     @ParameterizedTest
@@ -59,7 +60,8 @@ class TilesTest {
 
         Picture sharp = onThreads(3, field, photo);
 
-        assertThat(sharp.plane(0).samples()).isEqualTo(onThreads(1, field, photo).plane(0).samples());
+        assertThat(sharp.plane(0).samples())
+                .isEqualTo(onThreads(1, field, photo).plane(0).samples());
         Region seam = new Region(1400 / 3 - 12, 0, 24, 40);
         assertThat(Shaken.psnr(Shaken.framed(scene).crop(seam), sharp.crop(seam)))
                 .isGreaterThan(Shaken.psnr(Shaken.framed(scene), sharp) - 3);
@@ -68,7 +70,8 @@ class TilesTest {
     private static Picture onThreads(int threads, PsfField field, Picture photo) {
         ForkJoinPool pool = new ForkJoinPool(threads);
         try {
-            return pool.submit(() -> correct(Method.HYPER_LAPLACIAN, field, photo)).join();
+            return pool.submit(() -> correct(Method.HYPER_LAPLACIAN, field, photo))
+                    .join();
         } finally {
             pool.shutdown();
         }
