@@ -67,6 +67,7 @@ final class Vectors {
         for (int i = 0; i < samples.length; i += 7) {
             sum += samples[i];
         }
-        return sum / ((samples.length + 6) / 7);
+        int count = (samples.length + 6) / 7;
+        return sum / count;
     }
 }
