@@ -42,10 +42,10 @@ final class Measurement {
     private static final double LEAST_CORRELATION = 0.04;
 
     /**
-     * A photographed reference has noise and aliasing of its own, which bend the PSFs by at least this much while
-     * looking like the sensor's noise in the residual.
+     * A photographed reference has grain, moiré and sharpening of its own, which bend the PSFs while looking like noise
+     * in the residual. With two such shots in it, only this share of that noise is the wide-open one's.
      */
-    private static final double LEAST_SHOT_ERROR = 0.02;
+    private static final double OWN_NOISE_SHARE = 0.5;
 
     private final Scene scene;
     private final Picture light;
@@ -146,9 +146,7 @@ final class Measurement {
                 .flatMap(node -> kernels.values().stream().map(channel -> channel.get(node)))
                 .toList();
         PsfField field = new PsfField(light.width(), light.height(), grid.columns(), grid.rows(), byNode);
-        double modelError = scene.source() == ProfileEntry.Source.SHARP_SHOT
-                ? Math.max(total.modelError(), LEAST_SHOT_ERROR)
-                : total.modelError();
+        double modelError = total.modelError(scene.source() == ProfileEntry.Source.SHARP_SHOT ? OWN_NOISE_SHARE : 1);
         return ProfileEntry.of(aperture, scene.source(), field, new FitQuality(total.residual(), modelError))
                 .withMeasured(boxRound(fates.used()))
                 .withPatches(records);

@@ -254,5 +254,7 @@ class CalibratorTest {
         assertThat(entry.measured().right()).isBetween(230, 320);
         assertThat(error(Studio.lens(1, 1.2, 0, 6), found, 0)).isLessThan(2 * ACCURATE);
         assertThat(found.verdict().advice()).anyMatch(advice -> advice.contains("covers only"));
+        assertThat(entry.quality().modelError())
+                .isGreaterThan(0.7 * entry.quality().heldOutResidual());
     }
 }

@@ -26,6 +26,9 @@ public final class Corrector {
     /** Pixels round a preview, besides the kernel's reach, over which the effect of the cut dies away. */
     private static final int PREVIEW_BORDER = 16;
 
+    /** Priors grow with the square of the blur's error. Past this one they would erase the picture with the rings. */
+    private static final double MOST_ERROR = 0.1;
+
     private final LensBlur blur;
     private final CorrectionSettings settings;
     private final Deconvolution method;
@@ -37,7 +40,7 @@ public final class Corrector {
     }
 
     public static Corrector of(LensBlur blur, CorrectionSettings settings) {
-        return new Corrector(blur, settings);
+        return new Corrector(new LensBlur(blur.field(), Math.min(blur.modelError(), MOST_ERROR)), settings);
     }
 
     private static Deconvolution prepare(LensBlur blur, CorrectionSettings settings) {

@@ -16,6 +16,7 @@ import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Progress;
 import dev.singlet.imaging.run.Refusal;
+import dev.singlet.profiles.psf.LensBlur;
 import dev.singlet.profiles.psf.PsfField;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,6 +70,14 @@ class CrossChannelTest {
         Kernel dot = Kernel.identity();
         Shoot shoot = Shoot.of(PsfField.uniform(WIDTH, HEIGHT, List.of(dot, dot, dot)), Shoot::leaves);
         assertThat(shoot.gain(shoot.corrected())).isGreaterThan(0);
+    }
+
+    @Test
+    void aProfileThatDoubtsItselfStillSharpens() {
+        Picture careful = Corrector.of(new LensBlur(SHOOT.lens(), 0.5), CorrectionSettings.DEFAULT)
+                .correct(Photo.of(SHOOT.photo()), Progress.NONE)
+                .picture();
+        assertThat(SHOOT.gain(careful)).isBetween(5.0, SHOOT.gain(CORRECTED));
     }
 
     @Test
