@@ -8,11 +8,11 @@ import dev.singlet.correction.blind.Estimator;
 import dev.singlet.correction.kernels.KernelFiles;
 import dev.singlet.correction.model.NoiseModel;
 import dev.singlet.correction.model.Observation;
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.correction.mptv.Mptv;
 import dev.singlet.correction.stochastic.Priors;
 import dev.singlet.correction.stochastic.Stochastic;
 import dev.singlet.correction.uniform.Kernels;
-import dev.singlet.correction.uniform.Samples;
 import dev.singlet.correction.uniform.Tile;
 import dev.singlet.correction.uniform.Tiles;
 import dev.singlet.imaging.files.Encoding;
@@ -208,14 +208,14 @@ public final class DeblurStudies {
             }
         }
         return Math.sqrt(
-                best / Samples.dot(truth.plane().samples(), truth.plane().samples()));
+                best / Vectors.dot(truth.plane().samples(), truth.plane().samples()));
     }
 
     private static double psnr(Plane truth, Plane result) {
         Region inner = new Region(0, 0, truth.width(), truth.height()).grown(-BORDER);
         float[] miss = result.crop(inner).samples();
-        Samples.add(miss, -1, truth.crop(inner).samples());
-        return -10 * Math.log10(Samples.dot(miss, miss) / miss.length);
+        Vectors.add(miss, -1, truth.crop(inner).samples());
+        return -10 * Math.log10(Vectors.dot(miss, miss) / miss.length);
     }
 
     private static Plane blurred(Plane sharp, Kernel kernel) {

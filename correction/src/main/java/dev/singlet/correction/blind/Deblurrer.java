@@ -6,8 +6,8 @@ import dev.singlet.correction.estimation.Tidy;
 import dev.singlet.correction.model.Observation;
 import dev.singlet.correction.prida.Prida;
 import dev.singlet.correction.stochastic.BlindWalk;
-import dev.singlet.correction.uniform.Holes;
 import dev.singlet.correction.uniform.Kernels;
+import dev.singlet.imaging.opencv.Infill;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Kernel;
@@ -175,7 +175,7 @@ public final class Deblurrer {
 
     private static Picture filled(Photo photo, Plane present) {
         return new Picture(Parallel.map(
-                photo.picture().channels(), c -> Holes.filled(photo.picture().plane(c), present)));
+                photo.picture().channels(), c -> Infill.filled(photo.picture().plane(c), present)));
     }
 
     private static List<Kernel> fitted(List<Kernel> given, Picture picture) {

@@ -3,9 +3,9 @@ package dev.singlet.correction.blind;
 import dev.singlet.correction.estimation.Evidence;
 import dev.singlet.correction.estimation.KernelEquations;
 import dev.singlet.correction.estimation.Tidy;
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.correction.uniform.Canvas;
 import dev.singlet.correction.uniform.Kernels;
-import dev.singlet.correction.uniform.Samples;
 import dev.singlet.imaging.fourier.Fourier;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Plane;
@@ -133,17 +133,17 @@ final class SparseEdges {
             keepEdges((float) (lambda / tie));
             canvas.gradientAdjoint(across, down, spectrum);
             fourier.forward(spectrum, spectrum);
-            Samples.mix(spectrum, tie, 1, pull);
-            Samples.reciprocal(sketch, power, tie, laplacian);
-            Samples.multiply(spectrum, sketch);
+            Vectors.mix(spectrum, tie, 1, pull);
+            Vectors.reciprocal(sketch, power, tie, laplacian);
+            Vectors.multiply(spectrum, sketch);
             fourier.inverse(spectrum, sketch);
         }
         keepEdges((float) (lambda / TIGHTEST));
         fourier.multiply(spectrum, transfer, spectrum);
         fourier.inverse(spectrum, completed);
         System.arraycopy(blurred, 0, spectrum, 0, spectrum.length);
-        Samples.add(spectrum, -1, completed);
-        Samples.addProduct(completed, spectrum, usable);
+        Vectors.add(spectrum, -1, completed);
+        Vectors.addProduct(completed, spectrum, usable);
     }
 
     private Kernel fit(Kernel kernel) {
@@ -157,8 +157,8 @@ final class SparseEdges {
     private void keepEdges(float bar) {
         canvas.gradient(sketch, across, down);
         mark(across, down, bar, edges);
-        Samples.multiply(across, edges);
-        Samples.multiply(down, edges);
+        Vectors.multiply(across, edges);
+        Vectors.multiply(down, edges);
     }
 
     /** A step from 0 to 1 at the bar, written without a branch so that it vectorises. */

@@ -4,8 +4,8 @@ import dev.singlet.correction.CorrectionSettings;
 import dev.singlet.correction.Corrector;
 import dev.singlet.correction.Method;
 import dev.singlet.correction.estimation.Evidence;
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.correction.uniform.Kernels;
-import dev.singlet.correction.uniform.Samples;
 import dev.singlet.imaging.colour.Srgb;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.photo.Photo;
@@ -50,7 +50,7 @@ final class StoredValues {
             return false;
         }
         Plane plane = evidence.light().plane(0).copy();
-        Samples.scale(plane.samples(), (float) (meanLight / evidence.noise().meanLight()));
+        Vectors.scale(plane.samples(), (float) (meanLight / evidence.noise().meanLight()));
         Photo light = Photo.of(Picture.of(plane));
         Corrector trial = Corrector.of(
                 new LensBlur(PsfField.uniform(plane.width(), plane.height(), List.of(kernel)), TRIAL_ERROR),

@@ -3,8 +3,8 @@ package dev.singlet.correction.blind;
 import dev.singlet.correction.estimation.Evidence;
 import dev.singlet.correction.model.NoiseModel;
 import dev.singlet.correction.model.Observation;
-import dev.singlet.correction.uniform.Holes;
-import dev.singlet.correction.uniform.Samples;
+import dev.singlet.correction.model.Vectors;
+import dev.singlet.imaging.opencv.Infill;
 import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
@@ -53,7 +53,7 @@ final class Survey {
         Plane measured = Regions.collage(known, regions, side);
         List<Plane> planes = (eachChannel ? picture.planes() : List.of(grey))
                 .stream()
-                        .map(plane -> Holes.filled(Regions.collage(plane, regions, side), measured))
+                        .map(plane -> Infill.filled(Regions.collage(plane, regions, side), measured))
                         .toList();
         NoiseModel.Channel noise = observation.noise().channel(picture.referenceChannel());
         double contrast = contrast(mean(planes), measured);
@@ -62,7 +62,7 @@ final class Survey {
             return Optional.empty();
         }
         double gain = STANDARD_CONTRAST / contrast;
-        planes.forEach(plane -> Samples.scale(plane.samples(), (float) gain));
+        planes.forEach(plane -> Vectors.scale(plane.samples(), (float) gain));
         double light = Math.max(0, mean(planes).sum() / usable.samples().length);
         return Optional.of(new Evidence(
                 new Picture(planes),
@@ -84,14 +84,14 @@ final class Survey {
 
     private static Plane mean(List<Plane> planes) {
         Plane mean = new Plane(planes.get(0).width(), planes.get(0).height());
-        planes.forEach(plane -> Samples.add(mean.samples(), 1f / planes.size(), plane.samples()));
+        planes.forEach(plane -> Vectors.add(mean.samples(), 1f / planes.size(), plane.samples()));
         return mean;
     }
 
     private static double contrast(Plane light, Plane measured) {
         float[] detail = OpenCv.gaussian(light, FINE_PIXELS).samples();
-        Samples.add(detail, -1, OpenCv.gaussian(light, COARSE_PIXELS).samples());
-        Samples.multiply(detail, measured.samples());
-        return Math.sqrt(Samples.dot(detail, detail) / Math.max(1, measured.sum()));
+        Vectors.add(detail, -1, OpenCv.gaussian(light, COARSE_PIXELS).samples());
+        Vectors.multiply(detail, measured.samples());
+        return Math.sqrt(Vectors.dot(detail, detail) / Math.max(1, measured.sum()));
     }
 }

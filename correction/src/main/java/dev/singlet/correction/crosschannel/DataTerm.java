@@ -1,5 +1,6 @@
 package dev.singlet.correction.crosschannel;
 
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.imaging.fourier.Fourier;
 
 /** ½ Σ weight · (K δ − residual)² for one channel of a tile, where δ is the change to the estimate. */

@@ -1,5 +1,7 @@
 package dev.singlet.correction.crosschannel;
 
+import dev.singlet.correction.model.Vectors;
+import dev.singlet.imaging.opencv.Infill;
 import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Picture;
@@ -91,7 +93,7 @@ final class Glare {
             for (int i = 0; i < measured.length; i++) {
                 rest.samples()[i] = Math.max(Math.min(0, measured[i]), measured[i] - rest.samples()[i]);
             }
-            return Pyramid.filled(rest, confidence);
+            return Infill.filled(rest, confidence);
         }));
         return new Samples(light, trust, samples.mosaic(), samples.noise());
     }

@@ -1,5 +1,6 @@
 package dev.singlet.correction.crosschannel;
 
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.imaging.fourier.Fourier;
 import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.picture.Plane;
@@ -133,7 +134,7 @@ final class LampFit {
             int steps = STEPS;
             for (int step = 0; step < steps; step++) {
                 draw();
-                if (step == FIRST_LOOK && Vectors.max(lamps[channels / 2]) < DIM) {
+                if (step == FIRST_LOOK && Vectors.peak(lamps[channels / 2]) < DIM) {
                     steps = 2 * FIRST_LOOK;
                 }
                 for (int c = 0; c < channels; c++) {

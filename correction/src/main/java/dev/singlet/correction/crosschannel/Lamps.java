@@ -1,5 +1,7 @@
 package dev.singlet.correction.crosschannel;
 
+import dev.singlet.correction.model.Vectors;
+import dev.singlet.imaging.opencv.Infill;
 import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Picture;
@@ -55,7 +57,7 @@ final class Lamps {
             Vectors.add(light.plane(c).samples(), -1, part.samples());
             return part;
         }));
-        return new Lamps(blur, light, Optional.of(strong).filter(part -> Vectors.max(share) > 0));
+        return new Lamps(blur, light, Optional.of(strong).filter(part -> Vectors.peak(share) > 0));
     }
 
     private static Picture fit(Samples samples, PsfField field, Progress progress) {
@@ -115,7 +117,7 @@ final class Lamps {
             for (int i = 0; i < trust.length; i++) {
                 unclipped.samples()[i] = trust[i] < 0 ? 0 : 1;
             }
-            float[] continued = Pyramid.filled(start, unclipped).samples();
+            float[] continued = Infill.filled(start, unclipped).samples();
             float[] lamps = OpenCv.gaussian(mild.plane(c), DESPECKLE).samples();
             for (int i = 0; i < trust.length; i++) {
                 start.samples()[i] = Math.max(start.samples()[i], continued[i]) + lamps[i];

@@ -1,12 +1,12 @@
 package dev.singlet.correction.crosschannel;
 
-import static dev.singlet.correction.crosschannel.Vectors.add;
-import static dev.singlet.correction.crosschannel.Vectors.addProduct;
-import static dev.singlet.correction.crosschannel.Vectors.affine;
-import static dev.singlet.correction.crosschannel.Vectors.invert;
-import static dev.singlet.correction.crosschannel.Vectors.lift;
-import static dev.singlet.correction.crosschannel.Vectors.multiply;
-import static dev.singlet.correction.crosschannel.Vectors.root;
+import static dev.singlet.correction.model.Vectors.add;
+import static dev.singlet.correction.model.Vectors.addProduct;
+import static dev.singlet.correction.model.Vectors.affine;
+import static dev.singlet.correction.model.Vectors.invert;
+import static dev.singlet.correction.model.Vectors.lift;
+import static dev.singlet.correction.model.Vectors.multiply;
+import static dev.singlet.correction.model.Vectors.root;
 
 import java.util.Arrays;
 

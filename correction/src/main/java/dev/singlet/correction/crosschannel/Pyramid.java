@@ -1,5 +1,6 @@
 package dev.singlet.correction.crosschannel;
 
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Kernel;
@@ -7,7 +8,6 @@ import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.profiles.psf.PsfField;
 import java.util.Arrays;
-import org.opencv.imgproc.Imgproc;
 
 /** Steps between scales. A coarse pixel covers 2x2 fine ones, starting at the top left; odd sizes round up. */
 final class Pyramid {
@@ -94,27 +94,5 @@ final class Pyramid {
             }
         }
         return half;
-    }
-
-    /** The plane where its confidence is 1, fading to a smooth continuation of the surroundings where it is 0. */
-    static Plane filled(Plane plane, Plane confidence) {
-        if (plane.width() == 1 && plane.height() == 1) {
-            return plane;
-        }
-        Plane weighted = plane.copy();
-        Vectors.multiply(weighted.samples(), confidence.samples());
-        Plane coarse = halved(weighted);
-        Plane support = halved(confidence);
-        for (int i = 0; i < coarse.samples().length; i++) {
-            float share = support.samples()[i];
-            coarse.samples()[i] = share > 0 ? coarse.samples()[i] / share : 0;
-            support.samples()[i] = Math.min(1, 2 * share);
-        }
-        Region frame = new Region(0, 0, plane.width(), plane.height());
-        Plane filled = enlarged(filled(coarse, support), 2, frame, Imgproc.INTER_LINEAR);
-        for (int i = 0; i < filled.samples().length; i++) {
-            filled.samples()[i] = weighted.samples()[i] + (1 - confidence.samples()[i]) * filled.samples()[i];
-        }
-        return filled;
     }
 }

@@ -2,6 +2,7 @@ package dev.singlet.correction.crosschannel;
 
 import dev.singlet.correction.model.NoiseModel;
 import dev.singlet.correction.model.Observation;
+import dev.singlet.imaging.opencv.Infill;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.photo.Mosaic;
 import dev.singlet.imaging.picture.Picture;
@@ -27,7 +28,7 @@ record Samples(Picture light, List<byte[]> trust, @Nullable Mosaic mosaic, Noise
                 Parallel.map(picture.channels(), c -> trust(picture.plane(c), present, observation.clipLevel()));
         Picture light = present == null
                 ? picture
-                : new Picture(Parallel.map(picture.channels(), c -> Pyramid.filled(picture.plane(c), present)));
+                : new Picture(Parallel.map(picture.channels(), c -> Infill.filled(picture.plane(c), present)));
         return new Samples(light, trust, observation.mosaic(), observation.noise());
     }
 

@@ -1,5 +1,6 @@
 package dev.singlet.correction.crosschannel;
 
+import dev.singlet.correction.model.Vectors;
 import java.util.Arrays;
 
 /**

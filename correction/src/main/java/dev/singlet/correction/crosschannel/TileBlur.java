@@ -1,5 +1,6 @@
 package dev.singlet.correction.crosschannel;
 
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.imaging.fourier.Fourier;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.profiles.psf.PsfField;

@@ -1,10 +1,10 @@
 package dev.singlet.correction.crosschannel;
 
-import static dev.singlet.correction.crosschannel.Vectors.add;
-import static dev.singlet.correction.crosschannel.Vectors.affine;
-import static dev.singlet.correction.crosschannel.Vectors.invert;
-import static dev.singlet.correction.crosschannel.Vectors.mean;
-import static dev.singlet.correction.crosschannel.Vectors.multiply;
+import static dev.singlet.correction.model.Vectors.add;
+import static dev.singlet.correction.model.Vectors.affine;
+import static dev.singlet.correction.model.Vectors.invert;
+import static dev.singlet.correction.model.Vectors.mean;
+import static dev.singlet.correction.model.Vectors.multiply;
 
 import dev.singlet.imaging.fourier.Fourier;
 import dev.singlet.imaging.picture.Picture;

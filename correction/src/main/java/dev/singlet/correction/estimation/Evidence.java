@@ -1,8 +1,8 @@
 package dev.singlet.correction.estimation;
 
 import dev.singlet.correction.model.NoiseModel;
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.correction.uniform.Canvas;
-import dev.singlet.correction.uniform.Samples;
 import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
@@ -64,8 +64,8 @@ public record Evidence(Picture light, Plane usable, NoiseModel.Channel noise) {
         float[] down = canvas.blank();
         canvas.shift(here, 1, 0, across);
         canvas.shift(here, 0, 1, down);
-        Samples.multiply(here, across);
-        Samples.multiply(here, down);
+        Vectors.multiply(here, across);
+        Vectors.multiply(here, down);
         return here;
     }
 }

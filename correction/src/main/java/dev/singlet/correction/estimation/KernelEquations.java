@@ -1,8 +1,8 @@
 package dev.singlet.correction.estimation;
 
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.correction.uniform.Canvas;
 import dev.singlet.correction.uniform.Kernels;
-import dev.singlet.correction.uniform.Samples;
 import dev.singlet.imaging.fourier.Fourier;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Plane;
@@ -42,13 +42,13 @@ public final class KernelEquations {
         fourier.forward(sharp, spectrum);
         fourier.multiply(spectrum, transfer, residual);
         fourier.inverse(residual, residual);
-        Samples.add(residual, -1, blurred);
-        Samples.multiply(residual, weights);
+        Vectors.add(residual, -1, blurred);
+        Vectors.multiply(residual, weights);
         fourier.forward(residual, residual);
         fourier.multiplyConjugate(residual, spectrum, residual);
-        Samples.add(slope, 1, residual);
+        Vectors.add(slope, 1, residual);
         fourier.multiplyConjugate(spectrum, spectrum, spectrum);
-        Samples.add(power, 1, spectrum);
+        Vectors.add(power, 1, spectrum);
     }
 
     /** The derivative by each weight of the kernel. */
@@ -69,12 +69,12 @@ public final class KernelEquations {
         int side = kernel.plane().width();
         try (Canvas small = new Canvas(side, side, kernel.radius())) {
             float[] curvature = small.fourier().transfer(curvature());
-            float rate = (float) (1 / (Samples.peak(curvature) + ridge + Float.MIN_NORMAL));
+            float rate = (float) (1 / (Vectors.peak(curvature) + ridge + Float.MIN_NORMAL));
             float[] next = small.blank();
             float[] weights = small.place(kernel.plane(), 0);
             small.convolve(weights, curvature, next);
             float[] target = small.place(slope(), 0);
-            Samples.mix(target, -1, 1, next);
+            Vectors.mix(target, -1, 1, next);
             Plane unbounded = new Plane(side, side);
             Arrays.fill(unbounded.samples(), Float.MAX_VALUE);
             float[] most = small.place(unbounded, 0);
@@ -82,12 +82,12 @@ public final class KernelEquations {
             float[] ahead = weights.clone();
             for (int step = 0; step < DESCENT_STEPS; step++) {
                 small.convolve(ahead, curvature, next);
-                Samples.mix(next, -rate, (float) (1 - rate * ridge), ahead);
-                Samples.add(next, rate, target);
-                Samples.clamp(next, none, most);
+                Vectors.mix(next, -rate, (float) (1 - rate * ridge), ahead);
+                Vectors.add(next, rate, target);
+                Vectors.clamp(next, none, most);
                 float momentum = step / (step + 3f);
                 System.arraycopy(next, 0, ahead, 0, next.length);
-                Samples.mix(ahead, 1 + momentum, -momentum, weights);
+                Vectors.mix(ahead, 1 + momentum, -momentum, weights);
                 System.arraycopy(next, 0, weights, 0, next.length);
             }
             return Kernels.orIdentity(small.cut(weights));

@@ -1,7 +1,7 @@
 package dev.singlet.correction.estimation;
 
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.correction.uniform.Kernels;
-import dev.singlet.correction.uniform.Samples;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Plane;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ public final class Tidy {
         Plane from = kernel.plane();
         Plane to = new Plane(from.width(), from.height());
         float[] weights = from.samples();
-        double bar = floor * Samples.peak(weights);
+        double bar = floor * Vectors.peak(weights);
         boolean[] seen = new boolean[weights.length];
         for (int start = 0; start < weights.length; start++) {
             if (seen[start] || weights[start] <= bar) {
@@ -53,7 +53,7 @@ public final class Tidy {
     public static Kernel above(Kernel kernel, double floor) {
         Plane plane = kernel.plane().copy();
         float[] weights = plane.samples();
-        double bar = floor * Samples.peak(weights);
+        double bar = floor * Vectors.peak(weights);
         for (int i = 0; i < weights.length; i++) {
             weights[i] = weights[i] < bar ? 0 : weights[i];
         }

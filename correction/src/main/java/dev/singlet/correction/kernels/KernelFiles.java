@@ -1,7 +1,7 @@
 package dev.singlet.correction.kernels;
 
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.correction.uniform.Kernels;
-import dev.singlet.correction.uniform.Samples;
 import dev.singlet.imaging.colour.ColourSpace;
 import dev.singlet.imaging.files.Encoding;
 import dev.singlet.imaging.files.Limits;
@@ -51,7 +51,7 @@ public final class KernelFiles {
             Photo photo = PhotoFiles.read(file, Encoding.LINEAR);
             List<Plane> planes = photo.picture().planes();
             photo.alpha()
-                    .ifPresent(alpha -> planes.forEach(plane -> Samples.multiply(plane.samples(), alpha.samples())));
+                    .ifPresent(alpha -> planes.forEach(plane -> Vectors.multiply(plane.samples(), alpha.samples())));
             boolean grey = planes.stream()
                     .allMatch(plane ->
                             Arrays.equals(plane.samples(), planes.get(0).samples()));
@@ -67,7 +67,7 @@ public final class KernelFiles {
         List<Plane> planes = kernels.stream()
                 .map(kernel -> Kernels.cropped(kernel, radius).plane())
                 .toList();
-        planes.forEach(plane -> Samples.scale(plane.samples(), 1 / Samples.peak(plane.samples())));
+        planes.forEach(plane -> Vectors.scale(plane.samples(), 1 / Vectors.peak(plane.samples())));
         Metadata linear = new Metadata(Metadata.NONE.exif(), OptionalDouble.empty(), ColourSpace.SRGB.linear(), null);
         PhotoFiles.write(Photo.of(new Picture(planes)).withMetadata(linear), file, OutputFormat.PNG, record);
     }

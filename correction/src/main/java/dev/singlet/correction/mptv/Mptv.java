@@ -1,8 +1,8 @@
 package dev.singlet.correction.mptv;
 
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.correction.uniform.Canvas;
 import dev.singlet.correction.uniform.Doubt;
-import dev.singlet.correction.uniform.Samples;
 import dev.singlet.correction.uniform.Tile;
 import dev.singlet.imaging.picture.Picture;
 import java.util.Arrays;
@@ -56,7 +56,7 @@ public final class Mptv implements Tile.Solver {
         for (int round = 0; round < MOST_ROUNDS; round++) {
             float[] violations = canvas.blank();
             channels.forEach(channel -> channel.addViolation(violations));
-            Samples.scale(violations, 1f / channels.size());
+            Vectors.scale(violations, 1f / channels.size());
             support.grow(violations);
             channels.forEach(channel -> channel.solve(support.places()));
             double before = objective;

@@ -1,8 +1,8 @@
 package dev.singlet.correction.mptv;
 
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.correction.uniform.Canvas;
 import dev.singlet.correction.uniform.FourierStep;
-import dev.singlet.correction.uniform.Samples;
 import dev.singlet.correction.uniform.Tile;
 import dev.singlet.imaging.picture.Plane;
 import java.util.Arrays;
@@ -116,8 +116,8 @@ final class Subproblem {
         for (int done = 0; done < MOST_STEPS; done += BURST) {
             for (int i = 0; i < BURST; i++) {
                 canvas.gradient(sharp, across, down);
-                Samples.add(across, 1, dualAcross);
-                Samples.add(down, 1, dualDown);
+                Vectors.add(across, 1, dualAcross);
+                Vectors.add(down, 1, dualDown);
                 lengths(across, down, kept);
                 shareKept(kept, thresholds);
                 split(across, dualAcross, kept);
@@ -129,7 +129,7 @@ final class Subproblem {
             }
             residual = step.residual(sharp);
             double before = misfit;
-            misfit = Math.sqrt(Samples.dot(residual, residual));
+            misfit = Math.sqrt(Vectors.dot(residual, residual));
             if (Math.abs(before - misfit) <= SETTLED * misfit) {
                 break;
             }
@@ -140,7 +140,7 @@ final class Subproblem {
     double objective() {
         canvas.gradient(sharp, across, down);
         lengths(across, down, kept);
-        return Samples.dot(residual, residual) + lambda * Samples.dot(kept, relative);
+        return Vectors.dot(residual, residual) + lambda * Vectors.dot(kept, relative);
     }
 
     /**
@@ -150,12 +150,12 @@ final class Subproblem {
     void addViolation(float[] sum) {
         canvas.fourier().forward(residual, kept);
         canvas.fourier().multiplyConjugate(kept, step.transfer(), kept);
-        Samples.multiply(kept, smoothing);
+        Vectors.multiply(kept, smoothing);
         canvas.fourier().inverse(kept, kept);
         canvas.gradient(kept, across, down);
-        Samples.multiply(across, across);
-        Samples.addProduct(across, down, down);
-        Samples.addProduct(sum, across, perNoise);
+        Vectors.multiply(across, across);
+        Vectors.addProduct(across, down, down);
+        Vectors.addProduct(sum, across, perNoise);
     }
 
     private static void lengths(float[] across, float[] down, float[] to) {

@@ -1,7 +1,7 @@
 package dev.singlet.correction.mptv;
 
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.correction.uniform.Canvas;
-import dev.singlet.correction.uniform.Samples;
 import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.picture.Plane;
 import java.util.Arrays;
@@ -75,7 +75,7 @@ final class Support {
     }
 
     private double firstKappa(float[] violations) {
-        double bar = STRONG * STRONG * Samples.peak(violations);
+        double bar = STRONG * STRONG * Vectors.peak(violations);
         int strong = 0;
         for (float violation : violations) {
             strong += violation > bar ? 1 : 0;

@@ -2,9 +2,9 @@ package dev.singlet.correction.prida;
 
 import dev.singlet.correction.estimation.Evidence;
 import dev.singlet.correction.estimation.Tidy;
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.correction.uniform.Canvas;
 import dev.singlet.correction.uniform.Kernels;
-import dev.singlet.correction.uniform.Samples;
 import dev.singlet.imaging.fourier.Fourier;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Plane;
@@ -101,7 +101,7 @@ public final class Prida {
         kernelDrift = new Plane(kernel.plane().width(), kernel.plane().height());
     }
 
-    /** @param evidence one channel */
+    /** The kernel, from the evidence of one channel. */
     public static Kernel estimate(Evidence evidence, int radius, Progress progress) {
         List<Evidence.Level> levels = Evidence.pyramid(radius, LEVEL_RATIO, FIRST_SIDE);
         double lambda = Math.max(LAMBDA, LAMBDA_PER_NOISE * evidence.noise().sigma());
@@ -138,14 +138,14 @@ public final class Prida {
         fourier.forward(sharp, spectrum);
         fourier.multiply(spectrum, transfer, residual);
         fourier.inverse(residual, residual);
-        Samples.add(residual, -1, blurred);
-        Samples.multiply(residual, usable);
+        Vectors.add(residual, -1, blurred);
+        Vectors.multiply(residual, usable);
         fourier.forward(residual, residual);
 
         fourier.multiplyConjugate(residual, spectrum, spectrum);
         fourier.inverse(spectrum, spectrum);
         float[] kernelSlope = canvas.aroundOrigin(spectrum, kernel.radius()).samples();
-        Samples.mix(
+        Vectors.mix(
                 kernelDrift.samples(),
                 KERNEL_MOMENTUM,
                 rate(KERNEL_STEP, kernel.plane().samples(), kernelSlope),
@@ -156,24 +156,24 @@ public final class Prida {
         fourier.inverse(residual, residual);
         canvas.gradient(sharp, across, down);
         inverseLengths(across, down, slope);
-        Samples.multiply(across, slope);
-        Samples.multiply(down, slope);
+        Vectors.multiply(across, slope);
+        Vectors.multiply(down, slope);
         canvas.gradientAdjoint(across, down, slope);
-        Samples.mix(slope, lambda, 1, residual);
-        Samples.mix(drift, MOMENTUM, rate(PICTURE_STEP, sharp, slope), slope);
-        Samples.add(sharp, -1, drift);
+        Vectors.mix(slope, lambda, 1, residual);
+        Vectors.mix(drift, MOMENTUM, rate(PICTURE_STEP, sharp, slope), slope);
+        Vectors.add(sharp, -1, drift);
     }
 
     /** The step size at which no value changes by more than this share of the largest. */
     private static float rate(float share, float[] values, float[] slope) {
-        return share * Samples.peak(values) / Math.max(LEAST_WEIGHT, Samples.peak(slope));
+        return share * Vectors.peak(values) / Math.max(LEAST_WEIGHT, Vectors.peak(slope));
     }
 
     /** k_i ← k_i · min(exp(−step_i / (k_i + ε)), M), scaled to sum to 1: each weight has a step size of its own. */
     static Kernel mirrorStep(Kernel kernel, Plane step) {
         Plane next = kernel.plane().copy();
         float[] weights = next.samples();
-        double soft = SOFT * Samples.peak(weights);
+        double soft = SOFT * Vectors.peak(weights);
         for (int i = 0; i < weights.length; i++) {
             double weight = Math.max(LEAST_WEIGHT, weights[i]);
             weights[i] = (float) (weight * Math.min(CAP, Math.exp(-step.samples()[i] / (weight + soft))));

@@ -4,9 +4,9 @@ import dev.singlet.correction.CorrectionSettings;
 import dev.singlet.correction.estimation.Evidence;
 import dev.singlet.correction.estimation.KernelEquations;
 import dev.singlet.correction.estimation.Tidy;
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.correction.uniform.Canvas;
 import dev.singlet.correction.uniform.Kernels;
-import dev.singlet.correction.uniform.Samples;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.run.Progress;
@@ -150,7 +150,7 @@ public final class BlindWalk {
             canvas.gradient(sharp[c], edges[0], edges[1]);
             KernelEquations equations = new KernelEquations(canvas, kernels.get(c));
             for (int axis = 0; axis < 2; axis++) {
-                Samples.multiply(edges[axis], inside);
+                Vectors.multiply(edges[axis], inside);
                 equations.add(edges[axis], blurred[axis], weights);
             }
             Kernel walked = KernelWalk.improved(kernels.get(c), equations, random);

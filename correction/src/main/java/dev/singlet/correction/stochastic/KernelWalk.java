@@ -1,8 +1,8 @@
 package dev.singlet.correction.stochastic;
 
 import dev.singlet.correction.estimation.KernelEquations;
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.correction.uniform.Kernels;
-import dev.singlet.correction.uniform.Samples;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
@@ -49,18 +49,18 @@ final class KernelWalk implements Objective.Misfit {
         width = side + 2 * BORDER;
         coupling = equations.curvature().samples();
         float unit = Math.max(1e-12f, coupling[coupling.length / 2]);
-        Samples.scale(coupling, 1 / unit);
+        Vectors.scale(coupling, 1 / unit);
         pulls = slope.window(-BORDER, -BORDER, width, width);
-        Samples.scale(pulls, -1 / (unit * peak));
+        Vectors.scale(pulls, -1 / (unit * peak));
     }
 
     /** A kernel that fits the equations better than the one they were made for. */
     static Kernel improved(Kernel kernel, KernelEquations equations, SplittableRandom random) {
-        float peak = Samples.peak(kernel.plane().samples());
+        float peak = Vectors.peak(kernel.plane().samples());
         KernelWalk misfit = new KernelWalk(equations, peak);
         int width = misfit.width;
         float[] weights = kernel.plane().window(-BORDER, -BORDER, width, width);
-        Samples.scale(weights, 1 / peak);
+        Vectors.scale(weights, 1 / peak);
         boolean[] open = new boolean[weights.length];
         for (int y = BORDER; y < width - BORDER; y++) {
             Arrays.fill(open, y * width + BORDER, (y + 1) * width - BORDER, true);

@@ -1,8 +1,8 @@
 package dev.singlet.correction.stochastic;
 
 import dev.singlet.correction.model.NoiseModel;
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.correction.uniform.Canvas;
-import dev.singlet.correction.uniform.Samples;
 import dev.singlet.correction.uniform.Tile;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Plane;
@@ -49,7 +49,7 @@ final class Likelihood implements Objective.Misfit {
         Plane plane = kernel.plane();
         transfer = canvas.fourier().transfer(plane);
         Plane squared = plane.copy();
-        Samples.multiply(squared.samples(), plane.samples());
+        Vectors.multiply(squared.samples(), plane.samples());
         squaredTransfer = canvas.fourier().transfer(squared);
         slack = kernel.radiusY() * canvas.width() + kernel.radiusX();
         offsets = IntStream.range(0, plane.samples().length)

@@ -2,9 +2,9 @@ package dev.singlet.correction.stochastic;
 
 import dev.singlet.correction.CorrectionSettings;
 import dev.singlet.correction.estimation.Tidy;
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.correction.uniform.Canvas;
 import dev.singlet.correction.uniform.Doubt;
-import dev.singlet.correction.uniform.Samples;
 import dev.singlet.correction.uniform.Tile;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Picture;
@@ -133,8 +133,8 @@ public final class Stochastic implements Tile.Solver {
         float[] touched = likelihood.receivers(unreliable);
         float[] untouched = canvas.blank();
         Arrays.fill(untouched, 1);
-        Samples.add(untouched, -1, touched);
-        Samples.add(free, -1, unreliable);
+        Vectors.add(untouched, -1, touched);
+        Vectors.add(free, -1, unreliable);
         first.add(new PictureWalk.Task(likelihood, untouched, free));
         second.add(new PictureWalk.Task(likelihood, touched, unreliable));
     }

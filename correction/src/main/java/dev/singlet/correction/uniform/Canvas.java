@@ -1,5 +1,6 @@
 package dev.singlet.correction.uniform;
 
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.imaging.fourier.Fourier;
 import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.picture.Plane;
@@ -155,9 +156,9 @@ public final class Canvas implements AutoCloseable {
     /** The differences to the right-hand and the lower neighbour. */
     public void gradient(float[] samples, float[] across, float[] down) {
         shift(samples, 1, 0, across);
-        Samples.add(across, -1, samples);
+        Vectors.add(across, -1, samples);
         shift(samples, 0, 1, down);
-        Samples.add(down, -1, samples);
+        Vectors.add(down, -1, samples);
     }
 
     /** The adjoint of {@link #gradient}. The result needs an array of its own. */

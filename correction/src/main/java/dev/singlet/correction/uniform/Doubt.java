@@ -1,6 +1,7 @@
 package dev.singlet.correction.uniform;
 
 import dev.singlet.correction.model.NoiseModel;
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
@@ -74,8 +75,8 @@ public final class Doubt {
         for (int axis = 0; axis < 2; axis++) {
             float[] step = light.crop(new Region(1 - axis, axis, light.width(), light.height()))
                     .samples();
-            Samples.add(step, -1, light.samples());
-            Samples.addProduct(squares.samples(), step, step);
+            Vectors.add(step, -1, light.samples());
+            Vectors.addProduct(squares.samples(), step, step);
         }
         return squares;
     }

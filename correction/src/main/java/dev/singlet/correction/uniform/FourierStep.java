@@ -1,5 +1,7 @@
 package dev.singlet.correction.uniform;
 
+import dev.singlet.correction.model.Vectors;
+
 /**
  * The picture step of a splitting method: x = argmin |k * x − y|² + γ |∇x − w|², by one division in the Fourier domain.
  *
@@ -41,12 +43,12 @@ public final class FourierStep {
     public void solve(float[] across, float[] down, float gamma, float[] sharp) {
         if (gamma != weight) {
             weight = gamma;
-            Samples.reciprocal(inverse, power, gamma, laplacian);
+            Vectors.reciprocal(inverse, power, gamma, laplacian);
         }
         canvas.gradientAdjoint(across, down, spectrum);
         canvas.fourier().forward(spectrum, spectrum);
-        Samples.mix(spectrum, gamma, 1, pull);
-        Samples.multiply(spectrum, inverse);
+        Vectors.mix(spectrum, gamma, 1, pull);
+        Vectors.multiply(spectrum, inverse);
         canvas.fourier().inverse(spectrum, sharp);
     }
 
@@ -54,7 +56,7 @@ public final class FourierStep {
     public void predictUnknown() {
         canvas.fourier().multiply(spectrum, transfer, pull);
         canvas.fourier().inverse(pull, pull);
-        Samples.clamp(pull, least, most);
+        Vectors.clamp(pull, least, most);
         adoptPull();
     }
 
@@ -63,8 +65,8 @@ public final class FourierStep {
         float[] blurred = canvas.blank();
         canvas.convolve(sharp, transfer, blurred);
         float[] residual = blurred.clone();
-        Samples.clamp(residual, least, most);
-        Samples.add(residual, -1, blurred);
+        Vectors.clamp(residual, least, most);
+        Vectors.add(residual, -1, blurred);
         return residual;
     }
 

@@ -1,5 +1,6 @@
 package dev.singlet.correction.uniform;
 
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
@@ -94,8 +95,8 @@ public final class Kernels {
         int radius = Math.max(kernel.radius(), other.radius());
         float[] weights = cropped(kernel, radius).plane().samples();
         float[] miss = cropped(other, radius).plane().samples();
-        Samples.add(miss, -1, weights);
-        return Math.sqrt(Samples.dot(miss, miss) / Samples.dot(weights, weights));
+        Vectors.add(miss, -1, weights);
+        return Math.sqrt(Vectors.dot(miss, miss) / Vectors.dot(weights, weights));
     }
 
     /** The kernel magnified about its middle, in a square of this radius. */

@@ -4,6 +4,7 @@ import dev.singlet.correction.CorrectionSettings;
 import dev.singlet.correction.model.Deconvolution;
 import dev.singlet.correction.model.NoiseModel;
 import dev.singlet.correction.model.Observation;
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.imaging.files.Development;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.photo.Mosaic;
@@ -207,8 +208,8 @@ public final class Tiles implements Deconvolution {
             Plane measured = light.plane(c).crop(area);
             Plane target = measured.copy();
             if (remainder != null) {
-                Samples.add(target.samples(), -1, predicted.get(c).crop(area).samples());
-                Samples.add(
+                Vectors.add(target.samples(), -1, predicted.get(c).crop(area).samples());
+                Vectors.add(
                         target.samples(),
                         1,
                         blurred(earlier.plane(c), area, kernel).samples());

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.singlet.correction.CorrectionSettings;
 import dev.singlet.correction.Method;
-import dev.singlet.correction.uniform.Samples;
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.correction.uniform.Shaken;
 import dev.singlet.imaging.photo.ChannelKind;
 import dev.singlet.imaging.photo.Photo;
@@ -46,7 +46,7 @@ class DeblurrerTest {
         Picture photo = Shaken.photograph(Shaken.scene(96, 96, 1, 2), Shaken.NOISE, SHAKE);
         Kernel bright = deblur(photo, SMALL).kernels().get(0);
 
-        Samples.scale(photo.plane(0).samples(), 1 / 32f);
+        Vectors.scale(photo.plane(0).samples(), 1 / 32f);
 
         assertThat(Shaken.likeness(bright, deblur(photo, SMALL).kernels().get(0)))
                 .isGreaterThan(0.98);
@@ -75,7 +75,7 @@ class DeblurrerTest {
             ink[i] = ink[i] < 0.25f ? 0.05f : 1;
         }
         Picture photo = Shaken.photograph(scene, 0, SHAKE);
-        Samples.scale(photo.plane(0).samples(), 0.9999f);
+        Vectors.scale(photo.plane(0).samples(), 0.9999f);
 
         assertThat(Shaken.likeness(SHAKE, deblur(photo, SMALL).kernels().get(0)))
                 .isGreaterThan(0.85);
@@ -84,7 +84,7 @@ class DeblurrerTest {
     @Test
     void aToneCurveIsUndoneOnlyIfTheBlurAgrees() {
         Picture scene = Shaken.scene(128, 128, 1, 3);
-        Samples.multiply(scene.plane(0).samples(), scene.plane(0).samples());
+        Vectors.multiply(scene.plane(0).samples(), scene.plane(0).samples());
         Picture blurred = Shaken.photograph(scene, Shaken.NOISE, SHAKE);
         Storage curved = new Storage(16, false, 0);
         Photo honest = Photo.of(blurred, ChannelKind.GREY, curved, List.of());

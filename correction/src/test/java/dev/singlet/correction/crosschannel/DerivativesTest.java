@@ -3,6 +3,7 @@ package dev.singlet.correction.crosschannel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.imaging.fourier.Fourier;
 import java.util.Random;
 import net.jqwik.api.ForAll;

@@ -3,7 +3,7 @@ package dev.singlet.correction.stochastic;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.singlet.correction.CorrectionSettings;
-import dev.singlet.correction.uniform.Samples;
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.correction.uniform.Shaken;
 import dev.singlet.imaging.colour.Srgb;
 import dev.singlet.imaging.picture.Kernel;
@@ -32,8 +32,8 @@ class StochasticTest {
 
         Picture sharp = Shaken.solve(new Stochastic(DEFAULT, ceiling), photo, SHAKE, DEFAULT);
 
-        assertThat(Samples.peak(photo.plane(0).samples())).isGreaterThan(0.5f);
-        assertThat(Samples.peak(sharp.plane(0).samples())).isLessThan(0.41f);
+        assertThat(Vectors.peak(photo.plane(0).samples())).isGreaterThan(0.5f);
+        assertThat(Vectors.peak(sharp.plane(0).samples())).isLessThan(0.41f);
     }
 
     @Test
@@ -56,7 +56,7 @@ class StochasticTest {
     @Test
     void thePoissonLikelihoodSuitsFewPhotons() {
         Picture scene = Shaken.scene(96, 96, 1, 3);
-        Samples.multiply(scene.plane(0).samples(), scene.plane(0).samples());
+        Vectors.multiply(scene.plane(0).samples(), scene.plane(0).samples());
         Picture photo = Shaken.photograph(scene, 0, SHAKE);
         Random random = new Random(1);
         float[] light = photo.plane(0).samples();

@@ -3,6 +3,7 @@ package dev.singlet.correction.uniform;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.singlet.correction.model.Vectors;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -24,12 +25,12 @@ class CanvasTest {
 
             canvas.gradient(x, a, b);
             canvas.gradientAdjoint(p, q, back);
-            assertThat(Samples.dot(a, p) + Samples.dot(b, q)).isCloseTo(Samples.dot(x, back), within(1e-3));
+            assertThat(Vectors.dot(a, p) + Vectors.dot(b, q)).isCloseTo(Vectors.dot(x, back), within(1e-3));
 
             float[] transfer = canvas.fourier().transfer(Shaken.shake(1).plane());
             canvas.convolve(x, transfer, a);
             canvas.correlate(p, transfer, back);
-            assertThat(Samples.dot(a, p)).isCloseTo(Samples.dot(x, back), within(1e-3));
+            assertThat(Vectors.dot(a, p)).isCloseTo(Vectors.dot(x, back), within(1e-3));
         }
     }
 
@@ -44,7 +45,7 @@ class CanvasTest {
             canvas.gradientAdjoint(across, down, direct);
 
             canvas.fourier().forward(x, x);
-            Samples.multiply(x, canvas.laplacian());
+            Vectors.multiply(x, canvas.laplacian());
             canvas.fourier().inverse(x, x);
 
             assertThat(x).containsExactly(direct, within(1e-4f));

@@ -2,6 +2,7 @@ package dev.singlet.correction.uniform;
 
 import dev.singlet.correction.CorrectionSettings;
 import dev.singlet.correction.model.Observation;
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Picture;
@@ -110,8 +111,8 @@ public final class Shaken {
         double sum = 0;
         for (int c = 0; c < truth.channels(); c++) {
             float[] miss = result.plane(c).samples().clone();
-            Samples.add(miss, -1, truth.plane(c).samples());
-            sum += Samples.dot(miss, miss) / miss.length / truth.channels();
+            Vectors.add(miss, -1, truth.plane(c).samples());
+            sum += Vectors.dot(miss, miss) / miss.length / truth.channels();
         }
         return -10 * Math.log10(sum);
     }
@@ -127,7 +128,7 @@ public final class Shaken {
                     .samples();
             best = Math.max(
                     best,
-                    Samples.dot(first, second) / Math.sqrt(Samples.dot(first, first) * Samples.dot(second, second)));
+                    Vectors.dot(first, second) / Math.sqrt(Vectors.dot(first, first) * Vectors.dot(second, second)));
         }
         return best;
     }

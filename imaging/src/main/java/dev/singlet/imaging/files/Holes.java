@@ -1,5 +1,6 @@
 package dev.singlet.imaging.files;
 
+import dev.singlet.imaging.opencv.Infill;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.run.Refusal;
@@ -32,34 +33,13 @@ final class Holes {
             throw new Refusal("a whole channel is NaN or infinite; export the picture again");
         }
         if (holes > 0) {
-            fillFromHalfSize(plane);
+            Plane present = new Plane(plane.width(), plane.height());
+            for (int i = 0; i < plane.samples().length; i++) {
+                present.samples()[i] = isHole(plane.samples()[i]) ? 0 : 1;
+            }
+            System.arraycopy(Infill.filled(plane, present).samples(), 0, plane.samples(), 0, plane.samples().length);
         }
         return holes;
-    }
-
-    /** Holes take the mean of the smallest block around them that holds any light. */
-    private static void fillFromHalfSize(Plane plane) {
-        Plane half = new Plane((plane.width() + 1) / 2, (plane.height() + 1) / 2);
-        byte[] counts = new byte[half.samples().length];
-        for (int y = 0; y < plane.height(); y++) {
-            for (int x = 0; x < plane.width(); x++) {
-                if (!isHole(plane.at(x, y))) {
-                    half.samples()[y / 2 * half.width() + x / 2] += plane.at(x, y);
-                    counts[y / 2 * half.width() + x / 2]++;
-                }
-            }
-        }
-        for (int i = 0; i < counts.length; i++) {
-            half.samples()[i] /= counts[i];
-        }
-        fill(half);
-        for (int y = 0; y < plane.height(); y++) {
-            for (int x = 0; x < plane.width(); x++) {
-                if (isHole(plane.at(x, y))) {
-                    plane.set(x, y, half.at(x / 2, y / 2));
-                }
-            }
-        }
     }
 
     private static boolean isHole(float sample) {

@@ -1,4 +1,4 @@
-/** Loading OpenCV, and moving planes to and from it. */
+/** Loading OpenCV, moving planes to and from it, and filters built on it. */
 @Internal
 @NullMarked
 package dev.singlet.imaging.opencv;

@@ -1,20 +1,13 @@
-package dev.singlet.correction.uniform;
+package dev.singlet.correction.model;
 
 /** Sample-by-sample arithmetic on arrays of one length. Each loop is a method, so that it is compiled once and early. */
-public final class Samples {
-    private Samples() {}
+public final class Vectors {
+    private Vectors() {}
 
     /** to += factor · from. */
     public static void add(float[] to, float factor, float[] from) {
         for (int i = 0; i < to.length; i++) {
             to[i] += factor * from[i];
-        }
-    }
-
-    /** to = keep · to + factor · from. */
-    public static void mix(float[] to, float keep, float factor, float[] from) {
-        for (int i = 0; i < to.length; i++) {
-            to[i] = keep * to[i] + factor * from[i];
         }
     }
 
@@ -29,6 +22,51 @@ public final class Samples {
     public static void multiply(float[] to, float[] by) {
         for (int i = 0; i < to.length; i++) {
             to[i] *= by[i];
+        }
+    }
+
+    /** to = factor · from + offset. */
+    public static void affine(float[] to, float factor, float[] from, float offset) {
+        for (int i = 0; i < to.length; i++) {
+            to[i] = factor * from[i] + offset;
+        }
+    }
+
+    /** to = max(to, 0) + offset. */
+    public static void lift(float[] to, float offset) {
+        for (int i = 0; i < to.length; i++) {
+            to[i] = 0.5f * (to[i] + Math.abs(to[i])) + offset;
+        }
+    }
+
+    /** to = √|from|. */
+    public static void root(float[] to, float[] from) {
+        for (int i = 0; i < to.length; i++) {
+            to[i] = (float) Math.sqrt(Math.abs(from[i]));
+        }
+    }
+
+    /** to = 1 / to. */
+    public static void invert(float[] to) {
+        for (int i = 0; i < to.length; i++) {
+            to[i] = 1 / to[i];
+        }
+    }
+
+    /** From every seventh sample, which is plenty; 7 shares no factor with a tile's side or the Bayer pattern. */
+    public static float mean(float[] samples) {
+        float sum = 0;
+        for (int i = 0; i < samples.length; i += 7) {
+            sum += samples[i];
+        }
+        int count = (samples.length + 6) / 7;
+        return sum / count;
+    }
+
+    /** to = keep · to + factor · from. */
+    public static void mix(float[] to, float keep, float factor, float[] from) {
+        for (int i = 0; i < to.length; i++) {
+            to[i] = keep * to[i] + factor * from[i];
         }
     }
 
