@@ -34,4 +34,11 @@ final class Adam {
         }
         Arrays.fill(descent, 0);
     }
+
+    /** Moves each value into the range from −limit to limit. */
+    void keepWithin(float limit) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] = Math.max(-limit, Math.min(limit, values[i]));
+        }
+    }
 }

@@ -50,7 +50,7 @@ public final class CrossChannel implements Deconvolution {
             return solve(pyramid, pyramid.get(coarsest).light(), progress);
         }
         Lamps lamps = Lamps.behind(pyramid.get(coarsest), scales.get(coarsest).blur(), progress.part(0, LAMPS_SHARE));
-        Optional<Glare> glare = lamps.glare(1 << coarsest);
+        Optional<Glare> glare = lamps.glare(pyramid.get(coarsest).light(), 1 << coarsest);
         if (glare.isPresent()) {
             pyramid = pyramid(glare.get().removeFrom(pyramid.get(0)));
         }

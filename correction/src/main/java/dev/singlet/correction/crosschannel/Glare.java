@@ -45,12 +45,22 @@ final class Glare {
     private final Plane doubt;
     private final int factor;
 
-    /** Both pictures are {@code factor} times smaller than the frame. */
-    Glare(Picture lamps, Picture glow, int factor) {
+    /** The pictures are {@code factor} times smaller than the frame; the glow is the lamps through the lens. */
+    Glare(Picture lamps, Picture glow, Picture photo, int factor) {
         this.lamps = lamps;
-        this.glow = glow;
         this.factor = factor;
         doubt = doubt(glow);
+        this.glow = GlowFit.fitted(glow, photo, confidence(doubt.copy()));
+    }
+
+    /** Replaces each doubt by the share of the sample that is kept. */
+    private static Plane confidence(Plane doubt) {
+        float[] samples = doubt.samples();
+        for (int i = 0; i < samples.length; i++) {
+            float overHidden = samples[i] * samples[i] / (HOPELESS * HOPELESS);
+            samples[i] = 1 / (1 + overHidden * overHidden);
+        }
+        return doubt;
     }
 
     /** How far the glow may be off, in the worst channel. */
@@ -71,15 +81,13 @@ final class Glare {
 
     Samples removeFrom(Samples samples) {
         Region frame = samples.light().bounds();
-        Plane confidence = Pyramid.enlarged(doubt, factor, frame, Imgproc.INTER_LINEAR);
-        float[] trustKept = new float[confidence.samples().length];
+        Plane error = Pyramid.enlarged(doubt, factor, frame, Imgproc.INTER_LINEAR);
+        float[] trustKept = new float[error.samples().length];
         for (int i = 0; i < trustKept.length; i++) {
-            float error = confidence.samples()[i];
-            float overNoise = error / TOLERABLE;
-            float overHidden = error * error / (HOPELESS * HOPELESS);
+            float overNoise = error.samples()[i] / TOLERABLE;
             trustKept[i] = Math.max(LEAST_TRUST, 1 / (float) Math.sqrt(1 + overNoise * overNoise));
-            confidence.samples()[i] = 1 / (1 + overHidden * overHidden);
         }
+        Plane confidence = confidence(error);
         List<byte[]> trust = Parallel.map(glow.channels(), c -> {
             byte[] lowered = samples.trust().get(c).clone();
             for (int i = 0; i < lowered.length; i++) {

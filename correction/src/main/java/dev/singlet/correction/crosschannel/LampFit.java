@@ -19,7 +19,8 @@ import org.opencv.imgproc.Imgproc;
  * <pre>minimise Σ |∇(photo − K L)|</pre>
  *
  * Under a clipped pixel the background is whatever continues its neighbours, as long as the pixel still clips. The
- * unknown is log L, so that a few dozen steps reach a lamp of any brightness. All channels of a clipped patch share one shape, and differ by a factor.
+ * unknown is log L, so that a few dozen steps reach a lamp of any brightness. All channels of a clipped patch share one
+ * shape, and differ by a factor.
  */
 final class LampFit {
     /** Half as many steps cost 0.2 dB in a picture full of lamps; more gain little. */
@@ -158,12 +159,12 @@ final class LampFit {
     }
 
     private void draw() {
+        shape.keepWithin(LOG_RANGE);
         float[] factors = new float[tint.values.length];
         for (int i = 0; i < factors.length; i++) {
             factors[i] = (float) Math.exp(tint.values[i]);
         }
         for (int i = 0; i < support.length; i++) {
-            shape.values[i] = Math.max(-LOG_RANGE, Math.min(LOG_RANGE, shape.values[i]));
             float brightness = (float) Math.exp(shape.values[i]);
             for (int c = 0; c < channels; c++) {
                 lamps[c][support[i]] = brightness * factors[patchOf[i] * channels + c];

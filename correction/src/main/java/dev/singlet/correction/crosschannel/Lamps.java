@@ -101,9 +101,9 @@ final class Lamps {
         return share;
     }
 
-    /** The strong highlights, for a frame that is {@code factor} times as wide as this scale. */
-    Optional<Glare> glare(int factor) {
-        return strong.map(lamps -> new Glare(lamps, glow(lamps), factor));
+    /** The strong highlights, for a frame that is {@code factor} times as wide as this scale's photo. */
+    Optional<Glare> glare(Picture photo, int factor) {
+        return strong.map(lamps -> new Glare(lamps, glow(lamps), photo, factor));
     }
 
     /** Where the solver starts: the samples, which are free of glare, with their mild highlights made sharp and bright. */

@@ -4,6 +4,7 @@ import dev.singlet.correction.model.Vectors;
 import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Kernel;
+import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.profiles.psf.PsfField;
@@ -17,6 +18,10 @@ final class Pyramid {
     };
 
     private Pyramid() {}
+
+    static Picture halved(Picture picture) {
+        return new Picture(Parallel.map(picture.channels(), c -> halved(picture.plane(c))));
+    }
 
     static Plane halved(Plane plane) {
         Plane half = new Plane((plane.width() + 1) / 2, (plane.height() + 1) / 2);

@@ -67,7 +67,7 @@ record Samples(Picture light, List<byte[]> trust, @Nullable Mosaic mosaic, Noise
     /** Half as wide and high. Four samples are as doubtful as the worst of them, and a bound if any of them is. */
     Samples halved() {
         return new Samples(
-                new Picture(Parallel.map(light.channels(), c -> Pyramid.halved(light.plane(c)))),
+                Pyramid.halved(light),
                 Parallel.map(light.channels(), c -> halved(trust.get(c), light.width(), light.height())),
                 null,
                 noise);

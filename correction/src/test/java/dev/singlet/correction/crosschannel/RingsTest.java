@@ -5,11 +5,14 @@ import static dev.singlet.correction.crosschannel.Shoot.WIDTH;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.singlet.imaging.opencv.OpenCv;
+import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.profiles.psf.PsfField;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -28,6 +31,29 @@ class RingsTest {
         assertThat(ripple(result, 7)).isLessThan(0.03);
         assertThat(colour(result, 8)).isLessThan(0.15 * colour(shoot.photo(), 8));
         assertThat(result.plane(1).at(X, Y)).isGreaterThan(1);
+    }
+
+    @Test
+    void noiseInAProfilesWingsPaintsNoRingRoundALamp() {
+        Shoot shoot = Shoot.of(LENS, spot(0.05f, 6, 40));
+        List<Kernel> kernels = IntStream.range(0, LENS.kernels().size())
+                .mapToObj(i -> withWing(LENS.kernels().get(i), i % 3 == 2 ? 4e-6 : 0))
+                .toList();
+        PsfField measured = new PsfField(WIDTH, HEIGHT, LENS.columns(), LENS.rows(), kernels);
+        Picture result = new Shoot(measured, shoot.truth(), shoot.photo()).corrected();
+        assertThat(colour(result, 14)).isLessThan(0.02);
+    }
+
+    private static Kernel withWing(Kernel kernel, double level) {
+        int radius = 26;
+        Plane plane = new Plane(2 * radius + 1, 2 * radius + 1);
+        for (int y = -radius; y <= radius; y++) {
+            for (int x = -radius; x <= radius; x++) {
+                double wing = level * Math.max(0, Math.min(1, (radius - Math.hypot(x, y)) / 6));
+                plane.set(x + radius, y + radius, (float) (kernel.at(x, y) + wing));
+            }
+        }
+        return Kernel.normalised(plane);
     }
 
     @ParameterizedTest
