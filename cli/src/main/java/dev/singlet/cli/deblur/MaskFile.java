@@ -1,6 +1,6 @@
 package dev.singlet.cli.deblur;
 
-import dev.singlet.correction.uniform.Samples;
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.imaging.files.Development;
 import dev.singlet.imaging.files.Encoding;
 import dev.singlet.imaging.files.PhotoFiles;
@@ -19,9 +19,9 @@ record MaskFile(Plane upright) {
         Photo photo = PhotoFiles.read(file, Encoding.LINEAR);
         Plane mask = new Plane(photo.picture().width(), photo.picture().height());
         for (Plane plane : photo.picture().planes()) {
-            Samples.add(mask.samples(), 1f / photo.picture().channels(), plane.samples());
+            Vectors.add(mask.samples(), 1f / photo.picture().channels(), plane.samples());
         }
-        photo.alpha().ifPresent(alpha -> Samples.multiply(mask.samples(), alpha.samples()));
+        photo.alpha().ifPresent(alpha -> Vectors.multiply(mask.samples(), alpha.samples()));
         return new MaskFile(turned(mask, photo.metadata().orientation()));
     }
 

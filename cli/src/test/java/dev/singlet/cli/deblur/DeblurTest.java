@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.singlet.cli.Run;
 import dev.singlet.correction.kernels.KernelFiles;
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.correction.uniform.Kernels;
-import dev.singlet.correction.uniform.Samples;
 import dev.singlet.imaging.files.Development;
 import dev.singlet.imaging.files.Encoding;
 import dev.singlet.imaging.files.OutputFormat;
@@ -138,7 +138,7 @@ class DeblurTest {
         for (int i = 0; i < WIDTH * HEIGHT; i++) {
             mask.samples()[i] = i % WIDTH == 20 && i < 30 * WIDTH ? 0 : 1;
         }
-        Samples.multiply(dusty.samples(), mask.samples());
+        Vectors.multiply(dusty.samples(), mask.samples());
         photo = save(dusty, "photo.tif", orientation);
         Path painted = save(Development.upright(Picture.of(mask), orientation).plane(0), "mask.tif", 1);
 
@@ -193,7 +193,7 @@ class DeblurTest {
 
     private double miss(Plane plane) {
         float[] difference = plane.samples().clone();
-        Samples.add(difference, -1, truth.samples());
-        return Math.sqrt(Samples.dot(difference, difference));
+        Vectors.add(difference, -1, truth.samples());
+        return Math.sqrt(Vectors.dot(difference, difference));
     }
 }

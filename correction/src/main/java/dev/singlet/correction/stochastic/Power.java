@@ -11,9 +11,9 @@ final class Power {
     private final float[] offsets = new float[PIECES];
 
     Power(double exponent) {
-        for (int i = 0; Float.isFinite(Float.intBitsToFloat(i + 1 << SHIFT)); i++) {
+        for (int i = 0; Float.isFinite(Float.intBitsToFloat((i + 1) << SHIFT)); i++) {
             double from = Float.intBitsToFloat(i << SHIFT);
-            double to = Float.intBitsToFloat(i + 1 << SHIFT);
+            double to = Float.intBitsToFloat((i + 1) << SHIFT);
             double slope = (Math.pow(to, exponent) - Math.pow(from, exponent)) / (to - from);
             slopes[i] = (float) Math.min(Float.MAX_VALUE, slope);
             offsets[i] = (float) (Math.pow(from, exponent) - slope * from);

@@ -63,7 +63,7 @@ final class RandomWalk {
             int choice = (int) (draw >>> 10) & (1 << 30) - 1;
             int next = here + strides[choice % STRIDES];
             if ((draw & 1023) < JUMPS || next < 0 || next >= open.length || !open[next]) {
-                next = places[(int) ((long) choice * places.length >>> 30)];
+                next = places[(int) (((long) choice * places.length) >>> 30)];
             }
             float gain = objective.offer(next, quantum);
             taken += gain > 0 ? 1 : 0;
