@@ -3,9 +3,7 @@ package dev.singlet.correction.crosschannel;
 import dev.singlet.correction.CorrectionSettings;
 import dev.singlet.correction.model.Deconvolution;
 import dev.singlet.correction.model.Observation;
-import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Picture;
-import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Progress;
 import dev.singlet.profiles.psf.LensBlur;
 import dev.singlet.profiles.psf.PsfField;
@@ -31,7 +29,8 @@ public final class CrossChannel implements Deconvolution {
         for (int depth = 0; ; depth++) {
             FieldShape shape = FieldShape.of(field);
             boolean coarsest = !Schedule.needsCoarser(field, shape, depth);
-            scales.add(new Scale(field, Schedule.of(field, shape, settings.quality(), depth == 0, coarsest), terms));
+            scales.add(new Scale(
+                    field, Schedule.of(field, shape, settings.quality(), depth == 0, coarsest), terms, depth == 0));
             if (coarsest) {
                 break;
             }
@@ -71,21 +70,14 @@ public final class CrossChannel implements Deconvolution {
         double work = scales.stream().mapToDouble(Scale::work).sum();
         double done = 0;
         Picture estimate = start;
-        int margin = 0;
         for (int depth = scales.size() - 1; depth >= 0; depth--) {
             Scale scale = scales.get(depth);
-            Region extent =
-                    pyramid.get(depth).light().bounds().grown(scale.blur().margin());
-            estimate = depth == scales.size() - 1 ? start.crop(extent) : doubled(estimate, margin, extent);
-            margin = scale.blur().margin();
-            scale.improve(pyramid.get(depth), estimate, progress.part(done / work, (done + scale.work()) / work));
+            Progress part = progress.part(done / work, (done + scale.work()) / work);
+            estimate = depth == scales.size() - 1
+                    ? scale.solve(pyramid.get(depth), start, part)
+                    : scale.refine(pyramid.get(depth), scales.get(depth + 1), estimate, part);
             done += scale.work();
         }
-        return estimate.crop(estimate.bounds().grown(-margin));
-    }
-
-    private static Picture doubled(Picture coarse, int coarseMargin, Region extent) {
-        Region place = extent.moved(2 * coarseMargin, 2 * coarseMargin);
-        return new Picture(Parallel.map(coarse.channels(), c -> Pyramid.doubled(coarse.plane(c), place)));
+        return estimate;
     }
 }

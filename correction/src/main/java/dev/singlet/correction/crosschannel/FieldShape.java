@@ -1,5 +1,6 @@
 package dev.singlet.correction.crosschannel;
 
+import dev.singlet.correction.model.Vectors;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.profiles.psf.PsfField;
 
@@ -69,16 +70,10 @@ record FieldShape(int halo, double core, double drift) {
 
     private static double distance(Kernel a, Kernel b) {
         int radius = Math.max(a.radius(), b.radius());
-        double apart = 0;
-        double norm = 0;
-        for (int y = -radius; y <= radius; y++) {
-            for (int x = -radius; x <= radius; x++) {
-                float p = a.at(x, y);
-                float q = b.at(x, y);
-                apart += (p - q) * (p - q);
-                norm += (p * p + q * q) / 2;
-            }
-        }
-        return Math.sqrt(apart / norm);
+        float[] p = a.plane().window(a.radiusX() - radius, a.radiusY() - radius, 2 * radius + 1, 2 * radius + 1);
+        float[] q = b.plane().window(b.radiusX() - radius, b.radiusY() - radius, 2 * radius + 1, 2 * radius + 1);
+        double norm = (Vectors.dot(p, p) + Vectors.dot(q, q)) / 2;
+        Vectors.add(p, -1, q);
+        return Math.sqrt(Vectors.dot(p, p) / norm);
     }
 }

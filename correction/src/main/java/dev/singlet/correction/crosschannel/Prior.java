@@ -7,6 +7,7 @@ import static dev.singlet.correction.model.Vectors.invert;
 import static dev.singlet.correction.model.Vectors.lift;
 import static dev.singlet.correction.model.Vectors.multiply;
 import static dev.singlet.correction.model.Vectors.root;
+import static dev.singlet.correction.model.Vectors.scale;
 
 import java.util.Arrays;
 
@@ -50,10 +51,12 @@ final class Prior {
     private static final int HUE_SMOOTHING = 2;
 
     private final Torus torus;
+    private final Bands bands;
     private final Derivatives derivatives;
     private final Shrinkage first;
     private final Shrinkage second;
     private final float[][] hue;
+    private final float[][][] bandHue;
     private final float[] gain;
     private final float[] brightness;
     private final float[] colour;
@@ -62,13 +65,16 @@ final class Prior {
     private float stiffness;
     private float noise;
     private float[] weight;
+    private boolean afresh;
 
     Prior(int channels, Torus torus) {
         int length = torus.length();
         this.torus = torus;
-        derivatives = new Derivatives(torus);
-        first = new Shrinkage(channels, 2, length);
-        second = new Shrinkage(channels, 3, length);
+        bands = Bands.of(torus.side());
+        derivatives = new Derivatives(channels, bands);
+        first = new Shrinkage(channels, 2, bands);
+        second = new Shrinkage(channels, 3, bands);
+        bandHue = new float[bands.count()][channels][bands.length()];
         hue = new float[channels][length];
         gain = new float[length];
         brightness = new float[length];
@@ -87,8 +93,7 @@ final class Prior {
         Arrays.fill(brightness, EVEN);
         Arrays.fill(colour, EVEN);
         setLimits();
-        first.restart();
-        second.restart();
+        afresh = true;
     }
 
     private void setLimits() {
@@ -96,10 +101,17 @@ final class Prior {
         multiply(brightness, weight);
         multiply(colour, gain);
         multiply(colour, weight);
-        affine(first.brightnessLimit, BRIGHTNESS_SLOPE / stiffness, brightness, 0);
-        affine(first.colourLimit, COLOUR_SLOPE / stiffness, colour, 0);
-        affine(second.brightnessLimit, BRIGHTNESS_CURVE / (SECOND_STIFFNESS * stiffness), brightness, 0);
-        affine(second.colourLimit, COLOUR_CURVE / (SECOND_STIFFNESS * stiffness), colour, 0);
+        for (int band = 0; band < bands.count(); band++) {
+            setLimit(brightness, band, BRIGHTNESS_SLOPE, first.brightnessLimit);
+            setLimit(colour, band, COLOUR_SLOPE, first.colourLimit);
+            setLimit(brightness, band, BRIGHTNESS_CURVE / SECOND_STIFFNESS, second.brightnessLimit);
+            setLimit(colour, band, COLOUR_CURVE / SECOND_STIFFNESS, second.colourLimit);
+        }
+    }
+
+    private void setLimit(float[] weights, int band, float factor, float[][] limit) {
+        bands.read(weights, band, limit[band]);
+        scale(limit[band], factor / stiffness);
     }
 
     /** Moves a smoothed channel back to the sharp one where it is well above {@code murky}. */
@@ -122,8 +134,11 @@ final class Prior {
         }
         root(gain, gain);
         invert(gain);
-        for (float[] channel : hue) {
-            multiply(channel, gain);
+        for (int c = 0; c < hue.length; c++) {
+            multiply(hue[c], gain);
+            for (int band = 0; band < bands.count(); band++) {
+                bands.read(hue[c], band, bandHue[band][c]);
+            }
         }
         affine(gain, (float) Math.sqrt(hue.length), gain, 0);
         root(gain, gain);
@@ -171,18 +186,14 @@ final class Prior {
         multiply(curvature, laplacian);
     }
 
-    /** The dual step. */
-    void step(float[][] estimate) {
-        for (int c = 0; c < hue.length; c++) {
-            derivatives.apply(estimate[c], first.derivatives[c], second.derivatives[c]);
-        }
-        first.step(hue);
-        second.step(hue);
+    /** The dual step, which writes the force on each channel. */
+    void step(float[][] estimate, float[][] force) {
+        derivatives.thereAndBack(estimate, this::shrink, SECOND_STIFFNESS, -stiffness, force);
+        afresh = false;
     }
 
-    /** Writes the force on one channel, once after each {@link #step}. */
-    void force(int channel, float[] force) {
-        derivatives.adjoint(
-                first.derivatives[channel], second.derivatives[channel], SECOND_STIFFNESS, -stiffness, force);
+    private void shrink(int band) {
+        first.step(band, derivatives.first, bandHue[band], afresh);
+        second.step(band, derivatives.second, bandHue[band], afresh);
     }
 }

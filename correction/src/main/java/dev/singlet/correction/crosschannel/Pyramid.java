@@ -42,33 +42,40 @@ final class Pyramid {
                 .crop(region);
     }
 
-    /** A region of the plane at twice its size, by cubic interpolation. Beyond the plane its edge repeats. */
-    static Plane doubled(Plane plane, Region region) {
-        Plane result = new Plane(region.width(), region.height());
+    /** Writes a region of the plane at twice its size, by cubic interpolation. Beyond the plane its edge repeats. */
+    static void doubled(Plane plane, Region region, float[] fine) {
         int left = Math.floorDiv(region.x(), 2) - 2;
-        int columns = region.width() / 2 + 6;
-        float[] coarse = new float[columns];
+        int top = Math.floorDiv(region.y(), 2) - 2;
+        float[] coarse = new float[region.width() / 2 + 5];
+        float[] line = new float[region.width()];
+        // The last four coarse rows, each spread to full width.
+        float[][] rows = new float[4][region.width()];
+        int spread = 0;
         for (int y = 0; y < region.height(); y++) {
             int odd = (region.y() + y) & 1;
-            int top = Math.floorDiv(region.y() + y, 2) - 2 + odd;
-            Arrays.fill(coarse, 0);
-            for (int tap = 0; tap < 4; tap++) {
-                Vectors.add(
-                        coarse,
-                        CUBIC[odd][tap],
-                        plane.crop(new Region(left, top + tap, columns, 1)).samples());
+            int first = (y + (region.y() & 1) + 1) / 2;
+            for (; spread < first + 4; spread++) {
+                plane.cropInto(new Region(left, top + spread, coarse.length, 1), coarse);
+                spread(coarse, region.x() & 1, rows[spread % 4]);
             }
-            spread(coarse, region.x() & 1, result.samples(), y * region.width(), region.width());
+            Vectors.affine(line, CUBIC[odd][0], rows[first % 4], 0);
+            for (int tap = 1; tap < 4; tap++) {
+                Vectors.add(line, CUBIC[odd][tap], rows[(first + tap) % 4]);
+            }
+            System.arraycopy(line, 0, fine, y * line.length, line.length);
         }
-        return result;
     }
 
-    private static void spread(float[] coarse, int phase, float[] fine, int start, int length) {
-        for (int x = 0; x < length; x++) {
-            float[] taps = CUBIC[(x + phase) & 1];
-            int i = (x + phase + 1) / 2;
-            fine[start + x] =
-                    taps[0] * coarse[i] + taps[1] * coarse[i + 1] + taps[2] * coarse[i + 2] + taps[3] * coarse[i + 3];
+    private static void spread(float[] coarse, int phase, float[] fine) {
+        for (int start = 0; start < 2; start++) {
+            float[] taps = CUBIC[(start + phase) & 1];
+            float a = taps[0];
+            float b = taps[1];
+            float c = taps[2];
+            float d = taps[3];
+            for (int x = start, i = (start + phase + 1) / 2; x < fine.length; x += 2, i++) {
+                fine[x] = a * coarse[i] + b * coarse[i + 1] + c * coarse[i + 2] + d * coarse[i + 3];
+            }
         }
     }
 
@@ -90,14 +97,25 @@ final class Pyramid {
         int[] offsets = {-3, -1, 0, 1, 3};
         float[] taps = {-1, 9, 16, 9, -1};
         Plane half = new Plane(2 * radius + 1, kernel.width());
+        float[] line = new float[kernel.width()];
+        float[] sum = new float[kernel.width()];
         for (int y = -radius; y <= radius; y++) {
+            Arrays.fill(sum, 0);
             for (int tap = 0; tap < taps.length; tap++) {
                 int row = kernel.height() / 2 + 2 * y + offsets[tap];
-                for (int x = 0; x < kernel.width() && row >= 0 && row < kernel.height(); x++) {
-                    half.samples()[x * half.width() + y + radius] += taps[tap] * kernel.at(x, row);
+                if (row >= 0 && row < kernel.height()) {
+                    System.arraycopy(kernel.samples(), row * line.length, line, 0, line.length);
+                    Vectors.add(sum, taps[tap], line);
                 }
             }
+            setColumn(half, y + radius, sum);
         }
         return half;
+    }
+
+    private static void setColumn(Plane plane, int x, float[] column) {
+        for (int y = 0; y < column.length; y++) {
+            plane.set(x, y, column[y]);
+        }
     }
 }

@@ -24,12 +24,14 @@ final class Scale {
     private final TileBlur tileBlur;
     private final Schedule schedule;
     private final Uncertainty.Terms terms;
+    private final boolean finest;
 
-    Scale(PsfField field, Schedule schedule, Uncertainty.Terms terms) {
+    Scale(PsfField field, Schedule schedule, Uncertainty.Terms terms, boolean finest) {
         blur = new FieldBlur(field);
         tileBlur = new TileBlur(field);
         this.schedule = schedule;
         this.terms = terms;
+        this.finest = finest;
     }
 
     FieldBlur blur() {
@@ -41,26 +43,55 @@ final class Scale {
         return (double) blur.field().width() * blur.field().height() * schedule.passes() * schedule.iterations();
     }
 
-    /** Improves, in place, an estimate that reaches past the frame by the operator's margin. */
-    void improve(Samples samples, Picture estimate, Progress progress) {
+    /**
+     * The sharp picture, from a guess at the frame. It reaches past the frame by the operator's margin, except at the
+     * finest scale.
+     */
+    Picture solve(Samples samples, Picture guess, Progress progress) {
+        Picture start = guess.crop(guess.bounds().grown(blur.margin()));
+        return improve(samples, View.of(start, blur.margin()), View.of(blur.apply(start), 0), progress);
+    }
+
+    /**
+     * The same, from what the next coarser scale found. That holds no finer detail, so the coarser operator blurs it
+     * as well as this one would, in a quarter of the time.
+     */
+    Picture refine(Samples samples, Scale coarser, Picture found, Progress progress) {
+        return improve(
+                samples,
+                View.doubled(found, coarser.blur.margin()),
+                View.doubled(coarser.blur.apply(found), 0),
+                progress);
+    }
+
+    private Picture improve(Samples samples, View start, View blurred, Progress progress) {
         Queue<TileSolver> idle = new ConcurrentLinkedQueue<>();
         double passes = schedule.passes();
+        var pass = new TileSolver.Pass(samples, start, blurred, schedule.iterations(), false);
         try {
-            for (int i = 0; i < passes; i++) {
-                Picture before = new Picture(
-                        Parallel.map(estimate.channels(), c -> estimate.plane(c).copy()));
-                var pass = new TileSolver.Pass(samples, before, blur.apply(before), schedule.iterations(), i > 0);
-                run(pass, i, estimate, idle, progress.part((i + OPERATOR_SHARE) / passes, (i + 1) / passes));
+            for (int i = 0; ; i++) {
+                boolean last = i == passes - 1;
+                int margin = last && finest ? 0 : blur.margin();
+                Picture next =
+                        run(pass, i, margin, idle, progress.part((i + OPERATOR_SHARE) / passes, (i + 1) / passes));
+                if (last) {
+                    return next;
+                }
+                pass = new TileSolver.Pass(
+                        samples, View.of(next, margin), View.of(blur.apply(next), 0), schedule.iterations(), true);
             }
         } finally {
             idle.forEach(TileSolver::close);
         }
     }
 
-    private void run(TileSolver.Pass pass, int number, Picture next, Queue<TileSolver> idle, Progress progress) {
+    /** The estimate after one pass, with this margin round the frame. */
+    private Picture run(TileSolver.Pass pass, int number, int margin, Queue<TileSolver> idle, Progress progress) {
         Tiling tiling = schedule.tiling();
-        int channels = next.channels();
-        Region area = pass.blurred().bounds().grown(Math.min(blur.margin(), tiling.margin()));
+        int channels = blur.field().channels();
+        Region frame = pass.samples().light().bounds();
+        Picture next = new Picture(Parallel.map(channels, c -> pass.estimate().plane(c, frame.grown(margin))));
+        Region area = frame.grown(Math.min(blur.margin(), tiling.margin()));
         List<List<Region>> groups = tiling.groups(area, number);
         double count = groups.stream().mapToInt(List::size).sum();
         AtomicInteger done = new AtomicInteger();
@@ -69,12 +100,13 @@ final class Scale {
                 TileSolver waiting = idle.poll();
                 TileSolver solver = waiting != null ? waiting : new TileSolver(tiling, tileBlur, channels, terms);
                 try {
-                    solver.improve(pass, tiles.get(i), next);
+                    solver.improve(pass, tiles.get(i), next, margin);
                 } finally {
                     idle.add(solver);
                 }
                 progress.reached(done.incrementAndGet() / count);
             });
         }
+        return next;
     }
 }

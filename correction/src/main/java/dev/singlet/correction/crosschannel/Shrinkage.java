@@ -20,51 +20,49 @@ final class Shrinkage {
 
     private static final float TINY = 1e-20f;
 
-    /** By channel and direction: the estimate's derivatives before {@link #step}, their pull on it afterwards. */
-    final float[][][] derivatives;
+    /** By band. */
+    final float[][] brightnessLimit;
 
-    final float[] brightnessLimit;
-    final float[] colourLimit;
+    final float[][] colourLimit;
 
-    private final float[][][] state;
+    /** By band, channel and direction. */
+    private final float[][][][] states;
+
     private final float[][] alongHue;
     private final float[] brightness;
     private final float[] colour;
-    private float relaxation;
 
-    Shrinkage(int channels, int directions, int length) {
-        derivatives = new float[channels][directions][length];
-        state = new float[channels][directions][length];
-        alongHue = new float[directions][length];
-        brightnessLimit = new float[length];
-        colourLimit = new float[length];
-        brightness = new float[length];
-        colour = new float[length];
+    Shrinkage(int channels, int directions, Bands bands) {
+        states = new float[bands.count()][channels][directions][bands.length()];
+        brightnessLimit = new float[bands.count()][bands.length()];
+        colourLimit = new float[bands.count()][bands.length()];
+        alongHue = new float[directions][bands.length()];
+        brightness = new float[bands.length()];
+        colour = new float[bands.length()];
     }
 
-    void restart() {
-        relaxation = 1;
-        for (float[][] channel : state) {
-            for (float[] direction : channel) {
-                Arrays.fill(direction, 0);
-            }
-        }
-    }
-
-    void step(float[][] hue) {
+    /**
+     * Replaces one band's derivatives, by channel and direction, with their pull on the estimate.
+     *
+     * @param afresh whether to forget the earlier steps
+     */
+    void step(int band, float[][][] derivatives, float[][] hue, boolean afresh) {
+        float[][][] state = states[band];
         Arrays.fill(colour, 0);
         Arrays.fill(brightness, 0);
         for (int k = 0; k < alongHue.length; k++) {
             Arrays.fill(alongHue[k], 0);
             for (int c = 0; c < hue.length; c++) {
-                advance(state[c][k], derivatives[c][k], relaxation, hue[c], alongHue[k], colour);
+                if (afresh) {
+                    Arrays.fill(state[c][k], 0);
+                }
+                advance(state[c][k], derivatives[c][k], afresh ? 1 : RELAXATION, hue[c], alongHue[k], colour);
             }
             Vectors.addProduct(brightness, alongHue[k], alongHue[k]);
         }
-        relaxation = RELAXATION;
         Vectors.add(colour, -1, brightness);
-        shareWithin(colourLimit, colour);
-        shareWithin(brightnessLimit, brightness);
+        shareWithin(colourLimit[band], colour);
+        shareWithin(brightnessLimit[band], brightness);
         Vectors.add(brightness, -1, colour);
         for (int k = 0; k < alongHue.length; k++) {
             Vectors.multiply(alongHue[k], brightness);

@@ -15,7 +15,11 @@ final class TileBlur {
      * @param power a gain: its squared magnitude
      * @param variation a gain: the mean squared distance from it at the corners
      */
-    record Local(float[] transfer, float[] power, float[] variation) {}
+    record Local(float[] transfer, float[] power, float[] variation) {
+        Local(int length) {
+            this(new float[length], new float[length], new float[length]);
+        }
+    }
 
     private final PsfField field;
     private final Map<Integer, float[]> nodeSpectra = new ConcurrentHashMap<>();
@@ -25,11 +29,13 @@ final class TileBlur {
         this.field = field;
     }
 
-    Local over(Region region, int channel, Fourier fourier) {
-        int length = fourier.width() * fourier.height();
-        float[] mean = new float[length];
-        float[] squares = new float[length];
-        float[] corner = new float[length];
+    /** Fills in {@code local} for a region. */
+    void over(Region region, int channel, Fourier fourier, Local local) {
+        float[] mean = local.transfer;
+        float[] squares = local.variation;
+        float[] corner = local.power;
+        Arrays.fill(mean, 0);
+        Arrays.fill(squares, 0);
         for (int i = 0; i < 4; i++) {
             at(
                     i % 2 == 0 ? region.x() : region.right(),
@@ -45,7 +51,9 @@ final class TileBlur {
         Vectors.addProduct(squares, corner, mean);
         fourier.addPairs(squares);
         Vectors.lift(squares, 0);
-        return new Local(mean, fourier.power(mean), squares);
+        Arrays.fill(local.power, 0);
+        Vectors.addProduct(local.power, mean, mean);
+        fourier.addPairs(local.power);
     }
 
     private void at(int x, int y, int channel, Fourier fourier, float[] spectrum) {

@@ -24,15 +24,11 @@ final class TileSolver implements AutoCloseable {
     /**
      * One round over the frame.
      *
-     * @param estimate the sharp picture so far, larger than the frame by the same margin on every side
+     * @param estimate the sharp picture so far
      * @param blurred that estimate through the whole-frame operator
      * @param settled whether an earlier pass has worked at this scale
      */
-    record Pass(Samples samples, Picture estimate, Picture blurred, int iterations, boolean settled) {
-        int margin() {
-            return (estimate.width() - blurred.width()) / 2;
-        }
-    }
+    record Pass(Samples samples, View estimate, View blurred, int iterations, boolean settled) {}
 
     /** Keeps the step finite at a frequency that neither data nor prior constrains. */
     private static final float LEAST_CURVATURE = 1e-6f;
@@ -55,11 +51,13 @@ final class TileSolver implements AutoCloseable {
     private final float[] crossFade;
     private final float[] laplacian;
     private final float[] curvature;
-    private final float[] force;
+    private final float[][] force;
+    private final float[][] light;
     private final float[][] start;
     private final float[][] estimate;
     private final float[][] change;
     private final float[][] stepSize;
+    private final TileBlur.Local[] local;
     private final DataTerm[] data;
 
     TileSolver(Tiling tiling, TileBlur blur, int channels, Uncertainty.Terms terms) {
@@ -73,28 +71,29 @@ final class TileSolver implements AutoCloseable {
         crossFade = tiling.crossFade(tiling.margin() / 2);
         laplacian = fourier.gain(Derivatives::laplacian);
         curvature = new float[torus.length()];
-        force = new float[torus.length()];
-        start = new float[channels][];
+        force = new float[channels][torus.length()];
+        light = new float[channels][torus.length()];
+        start = new float[channels][torus.length()];
         estimate = new float[channels][torus.length()];
         change = new float[channels][torus.length()];
         stepSize = new float[channels][torus.length()];
+        local = new TileBlur.Local[channels];
+        Arrays.setAll(local, c -> new TileBlur.Local(torus.length()));
         data = new DataTerm[channels];
     }
 
-    /** Solves a tile, given in frame coordinates, and adds its share of the change to {@code next}. */
-    void improve(Pass pass, Region tile, Picture next) {
-        Region place = tile.moved(pass.margin(), pass.margin());
-        Uncertainty.Weights weights = load(pass, tile, place);
+    /** Solves a tile, given in frame coordinates, and adds its share of the change to a picture with this margin. */
+    void improve(Pass pass, Region tile, Picture next, int margin) {
+        Uncertainty.Weights weights = load(pass, tile);
         for (int iteration = 0; iteration < pass.iterations(); iteration++) {
             if (iteration == (pass.settled() ? 0 : 2 * pass.iterations() / 3)) {
                 prior.favourFlatness(estimate);
             }
-            prior.step(estimate);
+            prior.step(estimate, force);
             for (int c = 0; c < estimate.length; c++) {
-                prior.force(c, force);
-                fourier.forward(force, force);
-                add(force, weights.data()[c] * data[c].stiffness(), data[c].force(change[c]));
-                step(change[c], stepSize[c], force, curvature);
+                fourier.forward(force[c], force[c]);
+                float fit = weights.data()[c] * data[c].stiffness();
+                step(change[c], stepSize[c], force[c], fit, data[c].force(change[c]), curvature);
                 fourier.inverse(change[c], estimate[c]);
                 add(estimate[c], 1, start[c]);
             }
@@ -102,27 +101,26 @@ final class TileSolver implements AutoCloseable {
         for (int c = 0; c < estimate.length; c++) {
             add(estimate[c], -1, start[c]);
             multiply(estimate[c], crossFade);
-            Tiling.addTo(next.plane(c), place, estimate[c]);
+            Tiling.addTo(next.plane(c), tile.moved(margin, margin), estimate[c]);
         }
     }
 
-    private static void step(float[] change, float[] stepSize, float[] force, float[] curvature) {
+    private static void step(
+            float[] change, float[] stepSize, float[] prior, float fit, float[] data, float[] curvature) {
         for (int i = 0; i < change.length; i++) {
-            change[i] = stepSize[i] * (force[i] + curvature[i] * change[i]);
+            change[i] = stepSize[i] * (prior[i] + fit * data[i] + curvature[i] * change[i]);
         }
     }
 
-    private Uncertainty.Weights load(Pass pass, Region tile, Region place) {
+    private Uncertainty.Weights load(Pass pass, Region tile) {
         Samples samples = pass.samples();
-        float[][] light = new float[estimate.length][];
-        TileBlur.Local[] local = new TileBlur.Local[estimate.length];
         float sharpness = 1;
         for (int c = 0; c < estimate.length; c++) {
-            light[c] = samples.light().plane(c).crop(tile).samples();
-            start[c] = pass.estimate().plane(c).crop(place).samples();
-            System.arraycopy(start[c], 0, estimate[c], 0, force.length);
+            samples.light().plane(c).cropInto(tile, light[c]);
+            pass.estimate().read(c, tile, start[c]);
+            System.arraycopy(start[c], 0, estimate[c], 0, taper.length);
             Arrays.fill(change[c], 0);
-            local[c] = blur.over(tile.grown(-tiling.margin()), c, fourier);
+            blur.over(tile.grown(-tiling.margin()), c, fourier, local[c]);
             sharpness = Math.min(sharpness, mean(local[c].power()));
         }
         Uncertainty.Weights weights =
@@ -132,7 +130,8 @@ final class TileSolver implements AutoCloseable {
         affine(curvature, 1, curvature, LEAST_CURVATURE);
         for (int c = 0; c < estimate.length; c++) {
             float[] residual = light[c];
-            add(residual, -1, pass.blurred().plane(c).crop(tile).samples());
+            pass.blurred().read(c, tile, force[c]);
+            add(residual, -1, force[c]);
             multiply(residual, taper);
             float stiffness = samples.mosaic() == null
                     ? DATA_STIFFNESS

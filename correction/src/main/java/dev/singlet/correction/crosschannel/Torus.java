@@ -1,7 +1,7 @@
 package dev.singlet.correction.crosschannel;
 
 /**
- * Stencils on a square tile whose edges wrap round, as they do for its Fourier transform.
+ * Stencils on a tile whose edges wrap round, as they do for its Fourier transform.
  *
  * <p>Java 17 vectorises a loop only if all its arrays share one index, so a neighbour is reached by copying the tile
  * shifted. One thread uses it at a time.
@@ -11,8 +11,12 @@ final class Torus {
     private final float[] shifted;
 
     Torus(int side) {
+        this(side, side);
+    }
+
+    Torus(int side, int rows) {
         this.side = side;
-        shifted = new float[side * side];
+        shifted = new float[side * rows];
     }
 
     int side() {

@@ -6,62 +6,58 @@ import static org.assertj.core.api.Assertions.within;
 import dev.singlet.correction.model.Vectors;
 import dev.singlet.imaging.fourier.Fourier;
 import java.util.Random;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DerivativesTest {
     private static final int SIDE = 12;
 
-    private final Derivatives derivatives = new Derivatives(new Torus(SIDE));
-    private final float[][] first = new float[2][SIDE * SIDE];
-    private final float[][] second = new float[3][SIDE * SIDE];
-    private final float[] back = new float[SIDE * SIDE];
+    private final Random random = new Random(1);
+    private final float[][] tile = {noise(new float[SIDE * SIDE])};
+    private final float[][] back = {noise(new float[SIDE * SIDE])};
 
-    @Property(tries = 20, seed = "1")
-    void theAdjointIsTheAdjoint(@ForAll long seed) {
-        Random random = new Random(seed);
-        float[][] tile = noise(1, random);
-        float[][] firstDual = noise(2, random);
-        float[][] secondDual = noise(3, random);
-        derivatives.apply(tile[0], first, second);
-        double forward = dot(first, firstDual) + 0.3 * dot(second, secondDual);
-        derivatives.adjoint(firstDual, secondDual, 0.3f, 1, back);
-        assertThat(dot(tile, new float[][] {back})).isCloseTo(forward, within(1e-3));
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 12})
+    void theAdjointIsTheAdjoint(int bands) {
+        Derivatives derivatives = new Derivatives(1, new Bands(SIDE, bands));
+        double[] forward = {0};
+        derivatives.thereAndBack(
+                tile,
+                band -> forward[0] += swapForNoise(derivatives.first[0]) + 0.3 * swapForNoise(derivatives.second[0]),
+                0.3f,
+                1,
+                back);
+        assertThat(Vectors.dot(tile[0], back[0])).isCloseTo(forward[0], within(1e-3));
     }
 
-    @Property(tries = 5, seed = "2")
-    void thereAndBackIsTheGainThatTheSolverDividesBy(@ForAll long seed) {
-        float[] tile = noise(1, new Random(seed))[0];
-        derivatives.apply(tile, first, second);
-        derivatives.adjoint(first, second, 0.3f, 1, back);
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 12})
+    void thereAndBackIsTheGainThatTheSolverDividesBy(int bands) {
+        new Derivatives(1, new Bands(SIDE, bands)).thereAndBack(tile, band -> {}, 0.3f, 1, back);
         try (Fourier fourier = new Fourier(SIDE, SIDE)) {
-            fourier.forward(tile, tile);
+            fourier.forward(tile[0], tile[0]);
             Vectors.multiply(
-                    tile,
+                    tile[0],
                     fourier.gain(
                             (fx, fy) -> Derivatives.laplacian(fx, fy) * (1 + 0.3 * Derivatives.laplacian(fx, fy))));
-            fourier.inverse(tile, tile);
+            fourier.inverse(tile[0], tile[0]);
         }
-        assertThat(back).containsExactly(tile, within(1e-3f));
+        assertThat(back[0]).containsExactly(tile[0], within(1e-3f));
     }
 
-    private static float[][] noise(int planes, Random random) {
-        float[][] noise = new float[planes][SIDE * SIDE];
-        for (float[] plane : noise) {
-            for (int i = 0; i < plane.length; i++) {
-                plane[i] = (float) random.nextGaussian();
-            }
-        }
-        return noise;
-    }
-
-    private static double dot(float[][] a, float[][] b) {
+    /** Returns the inner product of the derivatives and the noise that replaces them. */
+    private double swapForNoise(float[][] directions) {
         double sum = 0;
-        for (int k = 0; k < a.length; k++) {
-            for (int i = 0; i < a[k].length; i++) {
-                sum += (double) a[k][i] * b[k][i];
-            }
+        for (float[] direction : directions) {
+            sum += Vectors.dot(direction.clone(), noise(direction));
         }
         return sum;
+    }
+
+    private float[] noise(float[] samples) {
+        for (int i = 0; i < samples.length; i++) {
+            samples[i] = (float) random.nextGaussian();
+        }
+        return samples;
     }
 }

@@ -26,13 +26,14 @@ import org.openjdk.jmh.annotations.Warmup;
 @OperationsPerInvocation(3 * InnerLoopsBenchmark.SIDE * InnerLoopsBenchmark.SIDE)
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 4, time = 1)
-@Fork(1)
+@Fork(value = 1, jvmArgs = "-XX:ObjectAlignmentInBytes=64")
 public class InnerLoopsBenchmark {
     static final int SIDE = 256;
 
     private static final int ITERATIONS = 10;
 
     private final float[][] tile = new float[3][];
+    private final float[][] force = new float[3][SIDE * SIDE];
     private final float[] work = new float[SIDE * SIDE];
     private final Fourier fourier = new Fourier(SIDE, SIDE);
     private final Prior prior = new Prior(3, new Torus(SIDE));
@@ -47,7 +48,7 @@ public class InnerLoopsBenchmark {
         var terms = new Uncertainty.Terms(Shoot.MODEL_ERROR, 1);
         Tiling tiling = new Tiling(SIDE, 18);
         solver = new TileSolver(tiling, new TileBlur(shoot.lens()), 3, terms);
-        pass = new TileSolver.Pass(samples, shoot.truth(), shoot.photo(), ITERATIONS, false);
+        pass = new TileSolver.Pass(samples, View.of(shoot.truth(), 0), View.of(shoot.photo(), 0), ITERATIONS, false);
         next = shoot.truth().crop(shoot.truth().bounds());
         for (int c = 0; c < 3; c++) {
             tile[c] = shoot.truth().plane(c).samples();
@@ -71,18 +72,15 @@ public class InnerLoopsBenchmark {
     }
 
     @Benchmark
-    public float[] priorStep() {
-        prior.step(tile);
-        for (int c = 0; c < 3; c++) {
-            prior.force(c, work);
-        }
-        return work;
+    public float[][] priorStep() {
+        prior.step(tile, force);
+        return force;
     }
 
     /** Against {@link #priorStep}, this shows that the JIT does vectorise the loops. */
     @Benchmark
     @Fork(value = 1, jvmArgsAppend = "-XX:-UseSuperWord")
-    public float[] priorStepUnvectorised() {
+    public float[][] priorStepUnvectorised() {
         return priorStep();
     }
 
@@ -90,7 +88,7 @@ public class InnerLoopsBenchmark {
     @Benchmark
     @OperationsPerInvocation(ITERATIONS * 3 * SIDE * SIDE)
     public Picture wholeIteration() {
-        solver.improve(pass, new Region(0, 0, SIDE, SIDE), next);
+        solver.improve(pass, new Region(0, 0, SIDE, SIDE), next, 0);
         return next;
     }
 }

@@ -3,6 +3,7 @@ package dev.singlet.correction.crosschannel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import net.jqwik.api.ForAll;
@@ -18,7 +19,9 @@ class PyramidTest {
             ramp.samples()[i] = i;
         }
         Region region = new Region(left, 13 - left, width, 9);
-        assertThat(Pyramid.doubled(Pyramid.halved(ramp), region).samples())
+        assertThat(View.doubled(Pyramid.halved(Picture.of(ramp)), 0)
+                        .plane(0, region)
+                        .samples())
                 .containsExactly(ramp.crop(region).samples(), within(1e-3f));
     }
 }

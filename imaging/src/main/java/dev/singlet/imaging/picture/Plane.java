@@ -42,18 +42,24 @@ public record Plane(int width, int height, float[] samples) {
     /** A copy of the region. Where it reaches past the plane, the nearest edge sample repeats. */
     public Plane crop(Region region) {
         Plane part = new Plane(region.width(), region.height());
+        cropInto(region, part.samples);
+        return part;
+    }
+
+    /** {@link #crop}, into an array that is there already. */
+    @Internal
+    public void cropInto(Region region, float[] part) {
         int from = Math.min(region.width(), Math.max(0, -region.x()));
         int to = Math.max(from, Math.min(region.width(), width - region.x()));
         for (int y = 0; y < region.height(); y++) {
             int source = Math.max(0, Math.min(height - 1, region.y() + y)) * width;
             int row = y * region.width();
-            Arrays.fill(part.samples, row, row + from, samples[source]);
+            Arrays.fill(part, row, row + from, samples[source]);
             if (to > from) {
-                System.arraycopy(samples, source + region.x() + from, part.samples, row + from, to - from);
+                System.arraycopy(samples, source + region.x() + from, part, row + from, to - from);
             }
-            Arrays.fill(part.samples, row + to, row + region.width(), samples[source + width - 1]);
+            Arrays.fill(part, row + to, row + region.width(), samples[source + width - 1]);
         }
-        return part;
     }
 
     /** A copy of the samples of a rectangle, with zeros where it reaches past the plane. */

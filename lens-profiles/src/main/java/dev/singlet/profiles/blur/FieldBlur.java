@@ -24,8 +24,8 @@ public final class FieldBlur {
     /** Transform sides are multiples of this, so that neighbouring blocks can share the spectra of their nodes. */
     private static final int SIDE_STEP = 32;
 
-    /** 200 MB of spectra: all that a frame of a few megapixels has. */
-    private static final long KEPT_SAMPLES = 50_000_000;
+    /** Up to this many pixels and channels, the spectra are kept; they take about eight times the frame's memory. */
+    private static final long MOST_SAMPLES_TO_KEEP = 5_000_000;
 
     private record Key(int column, int row, int channel, int width, int height) {}
 
@@ -88,10 +88,10 @@ public final class FieldBlur {
         return sharp;
     }
 
-    /** Once the spectra outgrow their share of memory, drops those of the nodes that this sweep has passed. */
+    /** In a large frame, drops the spectra of the nodes that this sweep has passed. */
     private void forgetSpectraAbove(Span rows, int channel) {
-        if (spectra.values().stream().mapToLong(spectrum -> spectrum.length).sum() > KEPT_SAMPLES) {
-            spectra.keySet().removeIf(key -> key.channel == channel && key.row < rows.firstNode());
+        if ((long) field.width() * field.height() * field.channels() > MOST_SAMPLES_TO_KEEP && field.rows() > 1) {
+            spectra.keySet().removeIf(key -> key.channel == channel && key.row <= rows.firstNode());
         }
     }
 

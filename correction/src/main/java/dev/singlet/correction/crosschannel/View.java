@@ -1,0 +1,29 @@
+package dev.singlet.correction.crosschannel;
+
+import dev.singlet.imaging.picture.Picture;
+import dev.singlet.imaging.picture.Plane;
+import dev.singlet.imaging.picture.Region;
+
+/** A picture that tiles read piece by piece, in frame coordinates. Past its edge, the edge repeats. */
+@FunctionalInterface
+interface View {
+    /** Writes a region of one channel, row after row. */
+    void read(int channel, Region region, float[] samples);
+
+    /** @param margin how far the picture reaches past the frame */
+    static View of(Picture picture, int margin) {
+        return (channel, region, samples) -> picture.plane(channel).cropInto(region.moved(margin, margin), samples);
+    }
+
+    /** A picture of the next coarser scale, enlarged only where it is read. */
+    static View doubled(Picture coarse, int coarseMargin) {
+        return (channel, region, samples) ->
+                Pyramid.doubled(coarse.plane(channel), region.moved(2 * coarseMargin, 2 * coarseMargin), samples);
+    }
+
+    default Plane plane(int channel, Region region) {
+        Plane plane = new Plane(region.width(), region.height());
+        read(channel, region, plane.samples());
+        return plane;
+    }
+}
