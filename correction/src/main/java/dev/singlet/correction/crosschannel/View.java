@@ -10,7 +10,7 @@ interface View {
     /** Writes a region of one channel, row after row. */
     void read(int channel, Region region, float[] samples);
 
-    /** @param margin how far the picture reaches past the frame */
+    /** A picture that reaches past the frame by this margin. */
     static View of(Picture picture, int margin) {
         return (channel, region, samples) -> picture.plane(channel).cropInto(region.moved(margin, margin), samples);
     }

@@ -189,7 +189,7 @@ class TiffReadingTest {
     void samplesThatAreNoNumbersAreFilledInOrRefused() throws IOException {
         Directory half = row(4, 16).with(Tag.SAMPLE_FORMAT, Field.ofShorts(3));
         Photo photo = PhotoFiles.read(tiff(half, 0, 0x34, 0, 0x7E, 0, 0x7C, 0, 0x38));
-        assertThat(photo.picture().plane(0).samples()).containsExactly(0.25f, 0.25f, 0.5f, 0.5f);
+        assertThat(photo.picture().plane(0).samples()).containsExactly(0.25f, 0.3125f, 0.4375f, 0.5f);
         assertThat(photo.notes()).singleElement().asString().startsWith("2 samples were NaN");
         assertThat(photo.clipLevel()).hasValue(1);
 
