@@ -21,7 +21,7 @@ import java.util.SplittableRandom;
  */
 public final class Stochastic implements Tile.Solver {
     /** The prior's weight for each unit of {@link Doubt}. */
-    private static final double WEIGHT = 4;
+    private static final double WEIGHT = 2.5;
 
     /** The paper's choice for a known kernel. */
     private static final double GRADIENT_EXPONENT = 0.8;
@@ -29,7 +29,7 @@ public final class Stochastic implements Tile.Solver {
     /** The shares of second derivatives and of the cross-channel prior, beside the gradient's 1. */
     private static final double SECOND = 0.15;
 
-    private static final double CROSS = 1;
+    private static final double CROSS = 0.5;
 
     /** Three times as many gain 0.1 dB. */
     private static final int SWEEPS = 30;

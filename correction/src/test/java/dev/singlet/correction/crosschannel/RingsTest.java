@@ -41,7 +41,7 @@ class RingsTest {
                 .toList();
         PsfField measured = new PsfField(WIDTH, HEIGHT, LENS.columns(), LENS.rows(), kernels);
         Picture result = new Shoot(measured, shoot.truth(), shoot.photo()).corrected();
-        assertThat(colour(result, 14)).isLessThan(0.02);
+        assertThat(colour(result, 14)).isLessThan(0.01);
     }
 
     private static Kernel withWing(Kernel kernel, double level) {

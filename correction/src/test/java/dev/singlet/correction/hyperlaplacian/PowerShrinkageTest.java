@@ -36,7 +36,7 @@ class PowerShrinkageTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.5, 0.8, 1})
     void otherExponentsDeblurToo(double exponent) {
-        Picture scene = Shaken.scene(64, 64, 1, 1);
+        Picture scene = Shaken.scene(160, 128, 1, 1);
         Picture photo = Shaken.photograph(scene, 0.005, Shaken.shake(0));
 
         Picture sharp = Shaken.solve(new HyperLaplacian(exponent), photo, Shaken.shake(0), CorrectionSettings.DEFAULT);
