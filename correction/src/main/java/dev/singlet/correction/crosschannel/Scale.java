@@ -20,6 +20,12 @@ final class Scale {
     /** The share of a pass that goes to the whole-frame operator. */
     private static final double OPERATOR_SHARE = 0.25;
 
+    /**
+     * Kernels wider than this make the operator slow. A start from the coarser scale holds no finer detail, so that
+     * scale's operator then blurs it nearly as well, in a quarter of the time.
+     */
+    private static final int WIDE_RADIUS = 60;
+
     private final FieldBlur blur;
     private final TileBlur tileBlur;
     private final Schedule schedule;
@@ -48,20 +54,25 @@ final class Scale {
      * finest scale.
      */
     Picture solve(Samples samples, Picture guess, Progress progress) {
-        Picture start = guess.crop(guess.bounds().grown(blur.margin()));
+        return solve(samples, View.of(guess, 0), progress);
+    }
+
+    /** The same, from what the next coarser scale found. */
+    Picture refine(Samples samples, Scale coarser, Picture found, Progress progress) {
+        View start = View.doubled(found, coarser.blur.margin());
+        return blur.margin() > WIDE_RADIUS
+                ? improve(samples, start, View.doubled(coarser.blur.apply(found), 0), progress)
+                : solve(samples, start, progress);
+    }
+
+    private Picture solve(Samples samples, View guess, Progress progress) {
+        Picture start = picture(guess, blur.margin());
         return improve(samples, View.of(start, blur.margin()), View.of(blur.apply(start), 0), progress);
     }
 
-    /**
-     * The same, from what the next coarser scale found. That holds no finer detail, so the coarser operator blurs it
-     * as well as this one would, in a quarter of the time.
-     */
-    Picture refine(Samples samples, Scale coarser, Picture found, Progress progress) {
-        return improve(
-                samples,
-                View.doubled(found, coarser.blur.margin()),
-                View.doubled(coarser.blur.apply(found), 0),
-                progress);
+    private Picture picture(View view, int margin) {
+        Region extent = new Region(0, 0, blur.field().width(), blur.field().height()).grown(margin);
+        return new Picture(Parallel.map(blur.field().channels(), c -> view.plane(c, extent)));
     }
 
     private Picture improve(Samples samples, View start, View blurred, Progress progress) {
@@ -89,9 +100,8 @@ final class Scale {
     private Picture run(TileSolver.Pass pass, int number, int margin, Queue<TileSolver> idle, Progress progress) {
         Tiling tiling = schedule.tiling();
         int channels = blur.field().channels();
-        Region frame = pass.samples().light().bounds();
-        Picture next = new Picture(Parallel.map(channels, c -> pass.estimate().plane(c, frame.grown(margin))));
-        Region area = frame.grown(Math.min(blur.margin(), tiling.margin()));
+        Picture next = picture(pass.estimate(), margin);
+        Region area = pass.samples().light().bounds().grown(Math.min(blur.margin(), tiling.margin()));
         List<List<Region>> groups = tiling.groups(area, number);
         double count = groups.stream().mapToInt(List::size).sum();
         AtomicInteger done = new AtomicInteger();
