@@ -23,37 +23,42 @@ public final class CrossChannel implements Deconvolution {
     /** From fine to coarse, each half as wide as the one before. */
     private final List<Scale> scales = new ArrayList<>();
 
+    /** The scale at which clipped highlights are fitted: the finest that makes their glow narrow. */
+    private final int lampsDepth;
+
     public CrossChannel(LensBlur blur, CorrectionSettings settings) {
         var terms = new Uncertainty.Terms(blur.modelError(), settings.strength());
         PsfField field = blur.field();
+        int tooFineForLamps = 0;
         for (int depth = 0; ; depth++) {
             FieldShape shape = FieldShape.of(field);
             boolean coarsest = !Schedule.needsCoarser(field, shape, depth);
             scales.add(new Scale(
                     field, Schedule.of(field, shape, settings.quality(), depth == 0, coarsest), terms, depth == 0));
+            if (!Schedule.suitsLamps(field, shape, depth)) {
+                tooFineForLamps = depth + 1;
+            }
             if (coarsest) {
                 break;
             }
             field = Pyramid.halved(field);
         }
+        lampsDepth = tooFineForLamps;
     }
 
     @Override
     public Picture solve(Observation observation, Progress progress) {
         List<Samples> pyramid = pyramid(Samples.of(observation));
-        int coarsest = scales.size() - 1;
-        if (pyramid.get(coarsest)
-                        .clipped(pyramid.get(coarsest).light().bounds())
-                        .share()
-                == 0) {
-            return solve(pyramid, pyramid.get(coarsest).light(), progress);
+        Samples reduced = pyramid.get(lampsDepth);
+        if (reduced.clipped(reduced.light().bounds()).share() == 0) {
+            return solve(pyramid, reduced.light(), progress);
         }
-        Lamps lamps = Lamps.behind(pyramid.get(coarsest), scales.get(coarsest).blur(), progress.part(0, LAMPS_SHARE));
-        Optional<Glare> glare = lamps.glare(pyramid.get(coarsest).light(), 1 << coarsest);
+        Lamps lamps = Lamps.behind(reduced, scales.get(lampsDepth).blur(), progress.part(0, LAMPS_SHARE));
+        Optional<Glare> glare = lamps.glare(reduced.light(), 1 << lampsDepth);
         if (glare.isPresent()) {
             pyramid = pyramid(glare.get().removeFrom(pyramid.get(0)));
         }
-        Picture sharp = solve(pyramid, lamps.start(pyramid.get(coarsest)), progress.part(LAMPS_SHARE, 1));
+        Picture sharp = solve(pyramid, lamps.start(pyramid.get(lampsDepth)), progress.part(LAMPS_SHARE, 1));
         glare.ifPresent(strong -> strong.restoreTo(sharp, observation.whiteBalance()));
         return sharp;
     }
@@ -66,15 +71,19 @@ public final class CrossChannel implements Deconvolution {
         return pyramid;
     }
 
+    /** The start is at the scale of the lamps. */
     private Picture solve(List<Samples> pyramid, Picture start, Progress progress) {
         double work = scales.stream().mapToDouble(Scale::work).sum();
         double done = 0;
         Picture estimate = start;
+        for (int depth = lampsDepth + 1; depth < scales.size(); depth++) {
+            estimate = Pyramid.halved(estimate);
+        }
         for (int depth = scales.size() - 1; depth >= 0; depth--) {
             Scale scale = scales.get(depth);
             Progress part = progress.part(done / work, (done + scale.work()) / work);
             estimate = depth == scales.size() - 1
-                    ? scale.solve(pyramid.get(depth), start, part)
+                    ? scale.solve(pyramid.get(depth), estimate, part)
                     : scale.refine(pyramid.get(depth), scales.get(depth + 1), estimate, part);
             done += scale.work();
         }

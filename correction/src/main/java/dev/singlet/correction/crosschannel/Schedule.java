@@ -6,11 +6,14 @@ import dev.singlet.profiles.psf.PsfField;
 
 /** How the work at one scale is cut up. */
 record Schedule(Tiling tiling, int passes, int iterations) {
-    /** The widest halo that the coarsest scale may have: its tiles and {@link Lamps}'s windows must hold it. */
-    private static final int COARSEST_HALO = 28;
+    /** The widest halo that the windows of {@link Lamps} hold. */
+    private static final int LAMPS_HALO = 28;
 
     /** A halo narrower than this is not worth a coarser scale. */
     private static final int NARROW_HALO = 6;
+
+    /** Up to this many pixels, iterations cost next to nothing. */
+    private static final int TINY_FRAME = 250_000;
 
     /** Up to this many pixels a further pass costs about a second, so it is simply made. */
     private static final int SMALL_FRAME = 3_000_000;
@@ -29,22 +32,34 @@ record Schedule(Tiling tiling, int passes, int iterations) {
     /** A frame with a uniform blur that fits a tile of this side is solved in one piece. */
     private static final int WHOLE_FRAME_SIDE = 512;
 
+    /** A scale below that of the lamps serves a halo that the smallest tiles cannot hold. */
     static boolean needsCoarser(PsfField field, FieldShape shape, int depth) {
-        return shape.halo() > (depth == 0 || !small(field) ? NARROW_HALO : COARSEST_HALO);
+        return !suitsLamps(field, shape, depth) || (shape.halo() > NARROW_HALO && restless(field, shape));
+    }
+
+    static boolean suitsLamps(PsfField field, FieldShape shape, int depth) {
+        return shape.halo() <= (depth == 0 || !small(field) ? NARROW_HALO : LAMPS_HALO);
+    }
+
+    /** The smallest tiles mean a PSF that changes fast, and tiles that are far off until several passes have run. */
+    private static boolean restless(PsfField field, FieldShape shape) {
+        return tiling(field, shape).side() == LEAST_SIDE;
     }
 
     private static boolean small(PsfField field) {
-        return (long) field.width() * field.height() <= SMALL_FRAME;
+        return pixels(field) <= SMALL_FRAME;
+    }
+
+    private static long pixels(PsfField field) {
+        return (long) field.width() * field.height();
     }
 
     static Schedule of(PsfField field, FieldShape shape, Quality quality, boolean finest, boolean coarsest) {
         Tiling tiling = tiling(field, shape);
-        // The smallest tiles mean a PSF that changes fast, and tiles that are far off until several passes have run.
-        boolean restless = tiling.side() == LEAST_SIDE;
-        int extra = (restless ? 1 : 0) + (finest ? (small(field) ? 1 : 0) : (coarsest ? 1 : 0));
+        int extra = (restless(field, shape) ? 1 : 0) + (finest ? (small(field) ? 1 : 0) : (coarsest ? 1 : 0));
         return switch (quality) {
             case FAST -> new Schedule(tiling, 1 + (finest ? extra / 2 : extra), finest ? 6 : 5);
-            case NORMAL -> new Schedule(tiling, 1 + extra, finest ? 10 : 7);
+            case NORMAL -> new Schedule(tiling, 1 + extra, finest ? 10 : pixels(field) <= TINY_FRAME ? 16 : 7);
             case BEST -> new Schedule(tiling, 4 + 2 * extra, 16);
         };
     }

@@ -114,14 +114,14 @@ final class TileSolver implements AutoCloseable {
 
     private Uncertainty.Weights load(Pass pass, Region tile) {
         Samples samples = pass.samples();
-        float sharpness = 1;
+        float[] sharpness = new float[estimate.length];
         for (int c = 0; c < estimate.length; c++) {
             samples.light().plane(c).cropInto(tile, light[c]);
             pass.estimate().read(c, tile, start[c]);
             System.arraycopy(start[c], 0, estimate[c], 0, taper.length);
             Arrays.fill(change[c], 0);
             blur.over(tile.grown(-tiling.margin()), c, fourier, local[c]);
-            sharpness = Math.min(sharpness, mean(local[c].power()));
+            sharpness[c] = mean(local[c].power());
         }
         Uncertainty.Weights weights =
                 uncertainty.of(light, samples.noise(), samples.clipped(tile).share(), sharpness);
@@ -135,7 +135,7 @@ final class TileSolver implements AutoCloseable {
             multiply(residual, taper);
             float stiffness = samples.mosaic() == null
                     ? DATA_STIFFNESS
-                    : Math.min(DATA_STIFFNESS, MOSAIC_STIFFNESS * weights.stiffness() / mean(local[c].power()));
+                    : Math.min(DATA_STIFFNESS, MOSAIC_STIFFNESS * weights.stiffness() / sharpness[c]);
             data[c] = samples.whole(c, tile)
                     ? new DataTerm.Whole(residual, local[c].transfer(), fourier)
                     : new DataTerm.Weighted(

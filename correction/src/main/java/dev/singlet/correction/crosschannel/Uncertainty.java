@@ -5,6 +5,7 @@ import static dev.singlet.correction.model.Vectors.affine;
 import static dev.singlet.correction.model.Vectors.lift;
 import static dev.singlet.correction.model.Vectors.mean;
 import static dev.singlet.correction.model.Vectors.multiply;
+import static dev.singlet.correction.model.Vectors.peak;
 
 import dev.singlet.correction.model.NoiseModel;
 
@@ -42,6 +43,9 @@ final class Uncertainty {
     /** The dual step size against the mean weight; half or twice this converges a little more slowly. */
     private static final float STIFFNESS = 20;
 
+    /** Where even the sharpest channel is softer than this, a disc 22 pixels wide, false colour needs a larger step. */
+    private static final float WIDE_BLUR = 0.0025f;
+
     /** Nothing counts as darker than this, since flare and rounding lie under any shadow. */
     private static final float DEEP_SHADOW = 0.004f;
 
@@ -65,9 +69,9 @@ final class Uncertainty {
 
     /**
      * @param clippedShare of the tile's samples
-     * @param sharpness the mean of |K|² over all frequencies: 1 for a perfect lens, which leaves the prior nothing to do
+     * @param sharpness for each channel, the mean of |K|² over all frequencies: 1 for a perfect lens, which leaves the prior nothing to do
      */
-    Weights of(float[][] light, NoiseModel noise, double clippedShare, double sharpness) {
+    Weights of(float[][] light, NoiseModel noise, double clippedShare, float[] sharpness) {
         int channels = light.length;
         float error = (float) (ERROR_GAIN * terms.modelError() * terms.modelError() * contrast(light)
                 + CLIPPING_VARIANCE * Math.sqrt(clippedShare));
@@ -75,6 +79,7 @@ final class Uncertainty {
         float[] data = new float[channels];
         float brightness = 0;
         float typical = 0;
+        float softest = 1;
         for (int c = 0; c < channels; c++) {
             NoiseModel.Channel channel = noise.channel(c);
             System.arraycopy(light[c], 0, work, 0, work.length);
@@ -83,6 +88,7 @@ final class Uncertainty {
             brightness += level / channels;
             data[c] = (float) channel.variance(level) + error;
             typical += data[c] / channels;
+            softest = Math.min(softest, sharpness[c]);
             affine(work, (float) channel.slope(), work, (float) channel.floor() + error);
             add(variance, 1f / channels, work);
         }
@@ -92,8 +98,8 @@ final class Uncertainty {
         torus.smooth(variance, 1);
         float meanVariance = mean(variance);
         double weight = WEIGHT_PER_VARIANCE * Math.pow(meanVariance / brightness / TYPICAL_NOISE, NOISE_EXPONENT - 1);
-        affine(variance, (float) (weight * Math.max(LEAST_NEED, 1 - sharpness) / terms.strength()), variance, 0);
-        float stiffness = STIFFNESS * mean(variance) / brightness;
+        affine(variance, (float) (weight * Math.max(LEAST_NEED, 1 - softest) / terms.strength()), variance, 0);
+        float stiffness = STIFFNESS * mean(variance) / brightness * Math.max(1, WIDE_BLUR / peak(sharpness));
         multiply(variance, taper);
         return new Weights(variance, data, stiffness, (float) Math.sqrt(Math.max(0, meanVariance - error)));
     }

@@ -53,7 +53,10 @@ public class InnerLoopsBenchmark {
         for (int c = 0; c < 3; c++) {
             tile[c] = shoot.truth().plane(c).samples();
         }
-        prior.restart(tile, new Uncertainty(terms, new Torus(SIDE), tiling.taper()).of(tile, samples.noise(), 0, 0));
+        prior.restart(
+                tile,
+                new Uncertainty(terms, new Torus(SIDE), tiling.taper())
+                        .of(tile, samples.noise(), 0, new float[] {0.1f, 0.1f, 0.1f}));
     }
 
     @TearDown
