@@ -8,6 +8,9 @@ import static dev.singlet.correction.model.Vectors.multiply;
 import static dev.singlet.correction.model.Vectors.peak;
 
 import dev.singlet.correction.model.NoiseModel;
+import dev.singlet.imaging.opencv.OpenCv;
+import dev.singlet.imaging.picture.Plane;
+import org.opencv.imgproc.Imgproc;
 
 /**
  * Sets a tile's weights from how far its data may be off: by the sensor's noise, which grows with brightness, and by
@@ -36,6 +39,15 @@ final class Uncertainty {
 
     /** A PSF's error acts on structures several pixels wide, whose contrast is this much more than a gradient's. */
     private static final double ERROR_GAIN = 40;
+
+    /** The share of that error which shows anywhere in the tile. The rest stays near the edge that causes it. */
+    private static final float FAR_SHARE = 0.1f;
+
+    /** Contrast changes slowly, so it is measured in cells of this many pixels a side. */
+    private static final int CELL = 6;
+
+    /** The σ over which an edge's error spreads. Spread over the tile, it makes shadows near a highlight waxy. */
+    private static final double RINGING_CELLS = 4 / 3.0;
 
     /** What is left in a tile of the guesswork under its clipped pixels. */
     private static final double CLIPPING_VARIANCE = 3e-5;
@@ -73,9 +85,12 @@ final class Uncertainty {
      */
     Weights of(float[][] light, NoiseModel noise, double clippedShare, float[] sharpness) {
         int channels = light.length;
-        float error = (float) (ERROR_GAIN * terms.modelError() * terms.modelError() * contrast(light)
-                + CLIPPING_VARIANCE * Math.sqrt(clippedShare));
-        float[] variance = new float[work.length];
+        float[] variance = contrast(light);
+        float perContrast = (float) (ERROR_GAIN * terms.modelError() * terms.modelError());
+        float everywhere =
+                (float) (perContrast * FAR_SHARE * mean(variance) + CLIPPING_VARIANCE * Math.sqrt(clippedShare));
+        affine(variance, perContrast * (1 - FAR_SHARE), variance, everywhere);
+        float error = mean(variance);
         float[] data = new float[channels];
         float brightness = 0;
         float typical = 0;
@@ -89,7 +104,7 @@ final class Uncertainty {
             data[c] = (float) channel.variance(level) + error;
             typical += data[c] / channels;
             softest = Math.min(softest, sharpness[c]);
-            affine(work, (float) channel.slope(), work, (float) channel.floor() + error);
+            affine(work, (float) channel.slope(), work, (float) channel.floor());
             add(variance, 1f / channels, work);
         }
         for (int c = 0; c < channels; c++) {
@@ -104,21 +119,28 @@ final class Uncertainty {
         return new Weights(variance, data, stiffness, (float) Math.sqrt(Math.max(0, meanVariance - error)));
     }
 
-    /** The mean squared gradient, from a sample of the pixels. */
-    private double contrast(float[][] light) {
+    /** The squared gradient near each pixel, from a sample of the pixels. */
+    private float[] contrast(float[][] light) {
         int side = torus.side();
-        double sum = 0;
-        int count = 0;
+        int cells = Math.max(1, side / CELL);
+        Plane coarse = new Plane(cells, cells);
+        int[] counts = new int[cells * cells];
         for (float[] channel : light) {
             for (int y = 0; y < side - 1; y += 3) {
-                for (int i = y * side; i < (y + 1) * side - 1; i += 3) {
+                for (int x = 0; x < side - 1; x += 3) {
+                    int i = y * side + x;
                     float across = channel[i + 1] - channel[i];
                     float down = channel[i + side] - channel[i];
-                    sum += across * across + down * down;
-                    count++;
+                    int cell = y * cells / side * cells + x * cells / side;
+                    coarse.samples()[cell] += across * across + down * down;
+                    counts[cell]++;
                 }
             }
         }
-        return sum / count;
+        for (int i = 0; i < counts.length; i++) {
+            coarse.samples()[i] /= Math.max(1, counts[i]);
+        }
+        return OpenCv.resized(OpenCv.gaussian(coarse, RINGING_CELLS), side, side, Imgproc.INTER_LINEAR)
+                .samples();
     }
 }
