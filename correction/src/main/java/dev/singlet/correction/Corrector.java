@@ -31,24 +31,33 @@ public final class Corrector {
 
     private final LensBlur blur;
     private final CorrectionSettings settings;
-    private final Deconvolution method;
+    private @Nullable Deconvolution forWholeFrames;
 
     private Corrector(LensBlur blur, CorrectionSettings settings) {
         this.blur = blur;
         this.settings = settings;
-        method = prepare(blur, settings);
     }
 
     public static Corrector of(LensBlur blur, CorrectionSettings settings) {
         return new Corrector(new LensBlur(blur.field(), Math.min(blur.modelError(), MOST_ERROR)), settings);
     }
 
-    private static Deconvolution prepare(LensBlur blur, CorrectionSettings settings) {
+    /** Prepared on first use, since a preview has no need of it. */
+    private synchronized Deconvolution forWholeFrames() {
+        if (forWholeFrames == null) {
+            forWholeFrames = prepare(blur.field());
+        }
+        return forWholeFrames;
+    }
+
+    private Deconvolution prepare(PsfField field) {
+        LensBlur wanted = new LensBlur(field, blur.modelError());
+        long framePixels = (long) blur.field().width() * blur.field().height();
         return switch (settings.method()) {
-            case CROSS_CHANNEL -> new CrossChannel(blur, settings);
-            case HYPER_LAPLACIAN -> new Tiles(blur, settings, new HyperLaplacian());
-            case MPTV -> new Tiles(blur, settings, new Mptv());
-            case STOCHASTIC -> new Tiles(blur, settings, new Stochastic(settings));
+            case CROSS_CHANNEL -> new CrossChannel(wanted, settings, framePixels);
+            case HYPER_LAPLACIAN -> new Tiles(wanted, settings, new HyperLaplacian());
+            case MPTV -> new Tiles(wanted, settings, new Mptv());
+            case STOCHASTIC -> new Tiles(wanted, settings, new Stochastic(settings));
         };
     }
 
@@ -61,7 +70,7 @@ public final class Corrector {
     @Internal
     public Photo correctMasked(Photo photo, @Nullable Plane present, Progress progress) {
         requireFit(photo.picture());
-        return photo.with(finite(method.solve(Observation.of(photo, present), progress)));
+        return photo.with(finite(forWholeFrames().solve(Observation.of(photo, present), progress)));
     }
 
     /** One region of the sharp photo, in sensor coordinates, without solving the rest. */
@@ -73,7 +82,7 @@ public final class Corrector {
                     + " does not lie inside the photo; give x,y,w,h within " + frame.width() + "x" + frame.height());
         }
         Region solved = region.grown(blur.field().radius() + PREVIEW_BORDER).within(frame);
-        Picture sharp = prepare(new LensBlur(part(blur.field(), solved), blur.modelError()), settings)
+        Picture sharp = prepare(part(blur.field(), solved))
                 .solve(Observation.of(photo, null).crop(solved), progress);
         Region wanted = new Region(region.x() - solved.x(), region.y() - solved.y(), region.width(), region.height());
         return photo.crop(region).with(finite(sharp.crop(wanted)));

@@ -26,16 +26,21 @@ public final class CrossChannel implements Deconvolution {
     /** The scale at which clipped highlights are fitted: the finest that makes their glow narrow. */
     private final int lampsDepth;
 
-    public CrossChannel(LensBlur blur, CorrectionSettings settings) {
+    /** The blur may be for a part of a frame with this many pixels, which is then solved as the whole would be. */
+    public CrossChannel(LensBlur blur, CorrectionSettings settings, long framePixels) {
         var terms = new Uncertainty.Terms(blur.modelError(), settings.strength());
         PsfField field = blur.field();
         int tooFineForLamps = 0;
         for (int depth = 0; ; depth++) {
             FieldShape shape = FieldShape.of(field);
-            boolean coarsest = !Schedule.needsCoarser(field, shape, depth);
+            long pixels = framePixels >> (2 * depth);
+            boolean coarsest = !Schedule.needsCoarser(field, shape, pixels, depth);
             scales.add(new Scale(
-                    field, Schedule.of(field, shape, settings.quality(), depth == 0, coarsest), terms, depth == 0));
-            if (!Schedule.suitsLamps(field, shape, depth)) {
+                    field,
+                    Schedule.of(field, shape, pixels, settings.quality(), depth == 0, coarsest),
+                    terms,
+                    depth == 0));
+            if (!Schedule.suitsLamps(shape, pixels, depth)) {
                 tooFineForLamps = depth + 1;
             }
             if (coarsest) {

@@ -4,7 +4,7 @@ import dev.singlet.correction.Quality;
 import dev.singlet.imaging.fourier.Fourier;
 import dev.singlet.profiles.psf.PsfField;
 
-/** How the work at one scale is cut up. */
+/** How the work at one scale is cut up. {@code pixels} counts the whole frame at that scale, even for a preview. */
 record Schedule(Tiling tiling, int passes, int iterations) {
     /** The widest halo that the windows of {@link Lamps} hold. */
     private static final int LAMPS_HALO = 28;
@@ -33,12 +33,12 @@ record Schedule(Tiling tiling, int passes, int iterations) {
     private static final int WHOLE_FRAME_SIDE = 512;
 
     /** A scale below that of the lamps serves a halo that the smallest tiles cannot hold. */
-    static boolean needsCoarser(PsfField field, FieldShape shape, int depth) {
-        return !suitsLamps(field, shape, depth) || (shape.halo() > NARROW_HALO && restless(field, shape));
+    static boolean needsCoarser(PsfField field, FieldShape shape, long pixels, int depth) {
+        return !suitsLamps(shape, pixels, depth) || (shape.halo() > NARROW_HALO && restless(field, shape));
     }
 
-    static boolean suitsLamps(PsfField field, FieldShape shape, int depth) {
-        return shape.halo() <= (depth == 0 || !small(field) ? NARROW_HALO : LAMPS_HALO);
+    static boolean suitsLamps(FieldShape shape, long pixels, int depth) {
+        return shape.halo() <= (depth == 0 || pixels > SMALL_FRAME ? NARROW_HALO : LAMPS_HALO);
     }
 
     /** The smallest tiles mean a PSF that changes fast, and tiles that are far off until several passes have run. */
@@ -46,20 +46,13 @@ record Schedule(Tiling tiling, int passes, int iterations) {
         return tiling(field, shape).side() == LEAST_SIDE;
     }
 
-    private static boolean small(PsfField field) {
-        return pixels(field) <= SMALL_FRAME;
-    }
-
-    private static long pixels(PsfField field) {
-        return (long) field.width() * field.height();
-    }
-
-    static Schedule of(PsfField field, FieldShape shape, Quality quality, boolean finest, boolean coarsest) {
+    static Schedule of(
+            PsfField field, FieldShape shape, long pixels, Quality quality, boolean finest, boolean coarsest) {
         Tiling tiling = tiling(field, shape);
-        int extra = (restless(field, shape) ? 1 : 0) + (finest ? (small(field) ? 1 : 0) : (coarsest ? 1 : 0));
+        int extra = (restless(field, shape) ? 1 : 0) + (finest ? (pixels <= SMALL_FRAME ? 1 : 0) : (coarsest ? 1 : 0));
         return switch (quality) {
             case FAST -> new Schedule(tiling, 1 + (finest ? extra / 2 : extra), finest ? 6 : 5);
-            case NORMAL -> new Schedule(tiling, 1 + extra, finest ? 10 : pixels(field) <= TINY_FRAME ? 16 : 7);
+            case NORMAL -> new Schedule(tiling, 1 + extra, finest ? 10 : pixels <= TINY_FRAME ? 16 : 7);
             case BEST -> new Schedule(tiling, 4 + 2 * extra, 16);
         };
     }
