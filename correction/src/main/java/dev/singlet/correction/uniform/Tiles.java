@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Where the blur varies, a tile's kernel k is only near the true operator A, and is cut down to its core. Further
  * passes then solve for y − (A − k) x, with x from the pass before, so the result fits the blur as it really varies.
  *
- * <p>Missing pixels are not fitted, but the solve starts from them: see {@link Holes}.
+ * <p>Missing pixels are not fitted, but the solve starts from them, so fill them in first.
  */
 public final class Tiles implements Deconvolution {
     /** The transforms of a tile with this core still fit the cache. */
