@@ -25,6 +25,6 @@ public record Tally(double error, double noise, double contrast) {
 
     /** The same without this share of the noise. */
     public double modelError(double noiseShare) {
-        return Math.sqrt(Math.max(0, error - noiseShare * Math.min(noise, error)) / contrast);
+        return Math.sqrt((error - noiseShare * Math.min(noise, error)) / contrast);
     }
 }

@@ -13,8 +13,10 @@ import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
+import dev.singlet.imaging.run.Progress;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.opencv.imgproc.Imgproc;
 
 /**
@@ -83,25 +85,15 @@ final class GlowFit {
         Picture light = Pyramid.halved(photo);
         Picture guess = Pyramid.halved(glow);
         Plane trusted = Pyramid.halved(confidence);
-        Picture change = new Picture(Parallel.map(light.channels(), c -> new Plane(light.width(), light.height())));
-        float[] crossFade = WINDOWS.crossFade(CROSS_FADE);
-        for (List<Region> windows : WINDOWS.groups(light.bounds().grown(CROSS_FADE), 0)) {
-            Parallel.forEach(windows.size(), i -> {
-                Region window = windows.get(i);
-                float[][] part = crop(guess, window);
-                if (Arrays.stream(part).anyMatch(channel -> peak(channel) > INVISIBLE)) {
-                    float[][] found = new GlowFit(
-                                    crop(light, window),
-                                    part,
-                                    trusted.crop(window).samples())
-                            .solve();
-                    for (int c = 0; c < found.length; c++) {
-                        multiply(found[c], crossFade);
-                        Tiling.addTo(change.plane(c), window, found[c]);
-                    }
-                }
-            });
-        }
+        Function<Region, Optional<float[][]>> solver = window -> {
+            float[][] part = crop(guess, window);
+            if (Arrays.stream(part).noneMatch(channel -> peak(channel) > INVISIBLE)) {
+                return Optional.empty();
+            }
+            float[] weights = trusted.crop(window).samples();
+            return Optional.of(new GlowFit(crop(light, window), part, weights).solve());
+        };
+        Picture change = WINDOWS.assembled(light.bounds(), light.channels(), CROSS_FADE, solver, Progress.NONE);
         return new Picture(Parallel.map(glow.channels(), c -> {
             Plane fitted = Pyramid.enlarged(change.plane(c), 2, glow.bounds(), Imgproc.INTER_LINEAR);
             affine(fitted.samples(), 1, fitted.samples(), 1);

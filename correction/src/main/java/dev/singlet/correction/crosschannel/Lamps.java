@@ -10,9 +10,8 @@ import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Progress;
 import dev.singlet.profiles.blur.FieldBlur;
 import dev.singlet.profiles.psf.PsfField;
-import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import org.opencv.core.Mat;
 import org.opencv.core.Size;
 import org.opencv.imgproc.Imgproc;
@@ -62,27 +61,14 @@ final class Lamps {
 
     private static Picture fit(Samples samples, PsfField field, Progress progress) {
         Tiling tiling = field.radius() > 12 ? new Tiling(128, 28) : new Tiling(64, 12);
-        float[] crossFade = tiling.crossFade(RIM);
-        Picture light = new Picture(Parallel.map(field.channels(), c -> new Plane(field.width(), field.height())));
-        List<List<Region>> groups = tiling.groups(light.bounds().grown(RIM), 0);
-        double count = groups.stream().mapToInt(List::size).sum();
-        AtomicInteger done = new AtomicInteger();
-        for (List<Region> windows : groups) {
-            Parallel.forEach(windows.size(), i -> {
-                Region window = windows.get(i);
-                Samples.Clipped clipped = samples.clipped(window.grown(RIM - tiling.margin()));
-                if (clipped.share() > 0) {
-                    float[][] lamps =
-                            new LampFit(samples, window, window.grown(-RIM)).solve(field, clipped.x(), clipped.y());
-                    for (int c = 0; c < lamps.length; c++) {
-                        Vectors.multiply(lamps[c], crossFade);
-                        Tiling.addTo(light.plane(c), window, lamps[c]);
-                    }
-                }
-                progress.reached(done.incrementAndGet() / count);
-            });
-        }
-        return light;
+        Function<Region, Optional<float[][]>> solver = window -> {
+            Samples.Clipped clipped = samples.clipped(window.grown(RIM - tiling.margin()));
+            return clipped.share() > 0
+                    ? Optional.of(
+                            new LampFit(samples, window, window.grown(-RIM)).solve(field, clipped.x(), clipped.y()))
+                    : Optional.empty();
+        };
+        return tiling.assembled(samples.light().bounds(), field.channels(), RIM, solver, progress);
     }
 
     private static float[] strongShare(Picture light) {

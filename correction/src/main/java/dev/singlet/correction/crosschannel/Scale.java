@@ -6,10 +6,8 @@ import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Progress;
 import dev.singlet.profiles.blur.FieldBlur;
 import dev.singlet.profiles.psf.PsfField;
-import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * The solver at one resolution. Each pass takes the residual of the whole-frame operator, in which the blur varies
@@ -102,21 +100,15 @@ final class Scale {
         int channels = blur.field().channels();
         Picture next = picture(pass.estimate(), margin);
         Region area = pass.samples().light().bounds().grown(Math.min(blur.margin(), tiling.margin()));
-        List<List<Region>> groups = tiling.groups(area, number);
-        double count = groups.stream().mapToInt(List::size).sum();
-        AtomicInteger done = new AtomicInteger();
-        for (List<Region> tiles : groups) {
-            Parallel.forEach(tiles.size(), i -> {
-                TileSolver waiting = idle.poll();
-                TileSolver solver = waiting != null ? waiting : new TileSolver(tiling, tileBlur, channels, terms);
-                try {
-                    solver.improve(pass, tiles.get(i), next, margin);
-                } finally {
-                    idle.add(solver);
-                }
-                progress.reached(done.incrementAndGet() / count);
-            });
-        }
+        tiling.forEach(area, number, progress, tile -> {
+            TileSolver waiting = idle.poll();
+            TileSolver solver = waiting != null ? waiting : new TileSolver(tiling, tileBlur, channels, terms);
+            try {
+                solver.improve(pass, tile, next, margin);
+            } finally {
+                idle.add(solver);
+            }
+        });
         return next;
     }
 }

@@ -51,9 +51,7 @@ final class TileBlur {
         Vectors.addProduct(squares, corner, mean);
         fourier.addPairs(squares);
         Vectors.lift(squares, 0);
-        Arrays.fill(local.power, 0);
-        Vectors.addProduct(local.power, mean, mean);
-        fourier.addPairs(local.power);
+        fourier.power(mean, local.power);
     }
 
     private void at(int x, int y, int channel, Fourier fourier, float[] spectrum) {

@@ -1,9 +1,17 @@
 package dev.singlet.correction.crosschannel;
 
+import dev.singlet.correction.model.Vectors;
+import dev.singlet.imaging.parallel.Parallel;
+import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
+import dev.singlet.imaging.run.Progress;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * Square tiles that overlap. Each is trusted in its core; neighbouring cores are cross-faded.
@@ -32,6 +40,40 @@ record Tiling(int side, int margin) {
             }
         }
         return groups;
+    }
+
+    /**
+     * A picture of the frame's size from windows that are solved each by itself, and cross-faded over {@code reach}
+     * pixels outside their cores. It is 0 where a window gives nothing.
+     */
+    Picture assembled(
+            Region frame, int channels, int reach, Function<Region, Optional<float[][]>> solver, Progress progress) {
+        Picture sum = new Picture(Parallel.map(channels, c -> new Plane(frame.width(), frame.height())));
+        float[] crossFade = crossFade(reach);
+        forEach(
+                frame.grown(reach),
+                0,
+                progress,
+                window -> solver.apply(window).ifPresent(found -> {
+                    for (int c = 0; c < channels; c++) {
+                        Vectors.multiply(found[c], crossFade);
+                        addTo(sum.plane(c), window, found[c]);
+                    }
+                }));
+        return sum;
+    }
+
+    /** Works on the tiles that cover the area, with all threads, but never at once on two that write to one pixel. */
+    void forEach(Region area, int pass, Progress progress, Consumer<Region> work) {
+        List<List<Region>> groups = groups(area, pass);
+        double count = groups.stream().mapToInt(List::size).sum();
+        AtomicInteger done = new AtomicInteger();
+        for (List<Region> tiles : groups) {
+            Parallel.forEach(tiles.size(), i -> {
+                work.accept(tiles.get(i));
+                progress.reached(done.incrementAndGet() / count);
+            });
+        }
     }
 
     private int shift(int length, double cores) {

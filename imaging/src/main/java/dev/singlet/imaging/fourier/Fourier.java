@@ -121,11 +121,16 @@ public final class Fourier implements AutoCloseable {
     /** The gain |spectrum|². */
     public float[] power(float[] spectrum) {
         float[] power = new float[spectrum.length];
+        power(spectrum, power);
+        return power;
+    }
+
+    /** The same, into an array that is there already. */
+    public void power(float[] spectrum, float[] power) {
         for (int i = 0; i < power.length; i++) {
             power[i] = spectrum[i] * spectrum[i];
         }
         addPairs(power);
-        return power;
     }
 
     /** Turns a spectrum's squared samples into a gain, by giving each frequency's two places their sum. */
