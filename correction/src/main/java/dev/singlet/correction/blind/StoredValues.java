@@ -1,11 +1,12 @@
 package dev.singlet.correction.blind;
 
 import dev.singlet.correction.CorrectionSettings;
-import dev.singlet.correction.Corrector;
-import dev.singlet.correction.Method;
 import dev.singlet.correction.estimation.Evidence;
+import dev.singlet.correction.hyperlaplacian.HyperLaplacian;
+import dev.singlet.correction.model.Observation;
 import dev.singlet.correction.model.Vectors;
 import dev.singlet.correction.uniform.Kernels;
+import dev.singlet.correction.uniform.Tiles;
 import dev.singlet.imaging.colour.Srgb;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.photo.Photo;
@@ -33,7 +34,7 @@ final class StoredValues {
     /** With an RMS radius below this, in pixels, a blur cannot tell the two apart, and neither does harm. */
     private static final double TELLING_SPREAD = 1.6;
 
-    /** The trial restorations are smooth ones, so that they differ by ringing and not by noise. */
+    /** The trials are smoother than a {@code Corrector} allows, so that they differ by ringing and not by noise. */
     private static final double TRIAL_ERROR = 0.14;
 
     private StoredValues() {}
@@ -52,13 +53,18 @@ final class StoredValues {
         Plane plane = evidence.light().plane(0).copy();
         Vectors.scale(plane.samples(), (float) (meanLight / evidence.noise().meanLight()));
         Photo light = Photo.of(Picture.of(plane));
-        Corrector trial = Corrector.of(
+        Tiles trial = new Tiles(
                 new LensBlur(PsfField.uniform(plane.width(), plane.height(), List.of(kernel)), TRIAL_ERROR),
-                CorrectionSettings.DEFAULT.withMethod(Method.HYPER_LAPLACIAN));
+                CorrectionSettings.DEFAULT,
+                new HyperLaplacian());
         Plane usable = evidence.usable();
-        double fromLight = variation(trial.correctMasked(light, usable, Progress.NONE), usable);
-        double fromStored = variation(toLight(trial.correctMasked(of(light), usable, Progress.NONE)), usable);
+        double fromLight = variation(restored(trial, light, usable), usable);
+        double fromStored = variation(toLight(restored(trial, of(light), usable)), usable);
         return fromLight > CLEARLY_CLEANER * fromStored;
+    }
+
+    private static Photo restored(Tiles trial, Photo photo, Plane usable) {
+        return photo.with(trial.solve(Observation.of(photo, usable), Progress.NONE));
     }
 
     static Photo of(Photo photo) {
