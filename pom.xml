@@ -22,6 +22,7 @@
     <module>lens-profiles</module>
     <module>calibration</module>
     <module>correction</module>
+    <module>pipeline</module>
     <module>cli</module>
   </modules>
 

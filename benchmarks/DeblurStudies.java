@@ -4,7 +4,7 @@ import dev.singlet.correction.blind.DeblurSettings;
 import dev.singlet.correction.blind.Deblurred;
 import dev.singlet.correction.blind.Deblurrer;
 import dev.singlet.correction.blind.Estimator;
-import dev.singlet.correction.kernels.KernelFiles;
+import dev.singlet.correction.blind.kernels.KernelFiles;
 import dev.singlet.imaging.files.Encoding;
 import dev.singlet.imaging.files.PhotoFiles;
 import dev.singlet.imaging.kernels.KernelShapes;

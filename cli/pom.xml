@@ -19,7 +19,7 @@
     </dependency>
     <dependency>
       <groupId>dev.singlet</groupId>
-      <artifactId>singlet-correction</artifactId>
+      <artifactId>singlet-pipeline</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

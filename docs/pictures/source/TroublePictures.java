@@ -2,7 +2,7 @@ import dev.singlet.cli.demo.Harbour;
 import dev.singlet.correction.CorrectionSettings;
 import dev.singlet.correction.Corrector;
 import dev.singlet.correction.Focus;
-import dev.singlet.correction.scene.PhotoSurvey;
+import dev.singlet.correction.estimate.SceneModel;
 import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Picture;
@@ -53,7 +53,7 @@ final class TroublePictures {
 
     private final List<Cutout> harbour = Harbour.scene(WIDTH, HEIGHT);
     private final FocusingCamera singlet = camera(SINGLET, OPEN);
-    private final Map<String, PhotoSurvey> surveys = new HashMap<>();
+    private final Map<String, SceneModel> surveys = new HashMap<>();
 
     TroublePictures(Path demo) {
         LensProfile profile = ProfileFiles.read(demo.resolve("simulated-singlet.yaml"));
@@ -70,7 +70,7 @@ final class TroublePictures {
     }
 
     private Picture noisy(double strength, Region part) {
-        PhotoSurvey survey = surveys.computeIfAbsent(
+        SceneModel survey = surveys.computeIfAbsent(
                 "noisy",
                 name -> Corrector.of(blur, DEFAULT)
                         .survey(Photo.of(ISO_1600.expose(singlet.light(quay(), 0), 1)), Progress.NONE));
@@ -99,7 +99,7 @@ final class TroublePictures {
                 "The photo", deep().photo().picture().crop(part), "Corrected", restored(blur, DEFAULT, deep(), part));
     }
 
-    private PhotoSurvey deep() {
+    private SceneModel deep() {
         return surveys.computeIfAbsent(
                 "deep",
                 name -> Corrector.of(blur, DEFAULT).survey(shot(singlet.light(boatBeforeFarQuay(), 0)), Progress.NONE));
@@ -181,7 +181,7 @@ final class TroublePictures {
     }
 
     /** Solved with its surroundings, so that it is checked as it would be in the whole frame. */
-    private static Picture restored(LensBlur blur, CorrectionSettings settings, PhotoSurvey survey, Region part) {
+    private static Picture restored(LensBlur blur, CorrectionSettings settings, SceneModel survey, Region part) {
         Region around = part.grown(60).within(survey.photo().picture().bounds());
         return Corrector.of(blur, settings)
                 .restore(survey, around, Progress.NONE)

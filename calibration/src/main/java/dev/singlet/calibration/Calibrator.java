@@ -10,7 +10,7 @@ import dev.singlet.profiles.ProfileEntry;
 import dev.singlet.profiles.Sensor;
 import dev.singlet.profiles.Vignetting;
 import dev.singlet.profiles.psf.PictureStyle;
-import dev.singlet.targets.finder.Sighting;
+import dev.singlet.targets.finder.LocatedTarget;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -34,8 +34,8 @@ public final class Calibrator {
         List<String> notes = new ArrayList<>();
         SortedShots sorted = SortedShots.of(shots, settings.aperture(), notes, progress.part(0, SORTED));
         Inspection first = sorted.wideOpen().get(0);
-        Sensor sensor = Circumstances.sensor(first, settings, notes);
-        LensSetting setting = Circumstances.setting(sorted, sensor, settings, notes);
+        Sensor sensor = ShotConditions.sensor(first, settings, notes);
+        LensSetting setting = ShotConditions.setting(sorted, sensor, settings, notes);
         Optional<Vignetting> vignetting = settings.flat().map(flat -> vignettingOf(flat, first, notes));
         PictureStyle style = first.sighting().isPresent() ? OwnSheet.styleOf(sorted) : PictureStyle.NEUTRAL;
         if (!style.isNeutral()) {
@@ -51,7 +51,7 @@ public final class Calibrator {
         entry = vignetting.map(entry::withVignetting).orElse(entry);
 
         SortedShots used = scene.shots();
-        Optional<Sighting> sharpest = (used.stoppedDown().isEmpty() ? used.wideOpen() : used.stoppedDown())
+        Optional<LocatedTarget> sharpest = (used.stoppedDown().isEmpty() ? used.wideOpen() : used.stoppedDown())
                 .get(0)
                 .sighting();
         if (sharpest.isPresent()) {

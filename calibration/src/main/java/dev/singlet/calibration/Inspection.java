@@ -8,8 +8,8 @@ import dev.singlet.imaging.picture.Region;
 import dev.singlet.profiles.Aperture;
 import dev.singlet.profiles.LensSetting;
 import dev.singlet.profiles.Sensor;
+import dev.singlet.targets.finder.LocatedTarget;
 import dev.singlet.targets.finder.Patch;
-import dev.singlet.targets.finder.Sighting;
 import dev.singlet.targets.finder.TargetFinder;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +27,7 @@ record Inspection(
         Sensor sensor,
         Optional<Aperture> aperture,
         LensSetting setting,
-        Optional<Sighting> sighting,
+        Optional<LocatedTarget> sighting,
         double sharpness,
         boolean blown,
         List<String> notes) {
@@ -41,7 +41,7 @@ record Inspection(
     private static final double BLOWN_FRAME_SHARE = 0.25;
 
     /** Looks for the target, first where an earlier shot had it if there is one. */
-    static Inspection of(Shot shot, Photo photo, Optional<Sighting> earlier) {
+    static Inspection of(Shot shot, Photo photo, Optional<LocatedTarget> earlier) {
         Picture picture = photo.picture();
         Plane reference = picture.plane(picture.referenceChannel());
         return measured(
@@ -51,7 +51,7 @@ record Inspection(
                         .or(() -> shot.blamed(() -> TargetFinder.find(reference))));
     }
 
-    private static Inspection measured(Shot shot, Photo photo, Optional<Sighting> sighting) {
+    private static Inspection measured(Shot shot, Photo photo, Optional<LocatedTarget> sighting) {
         Picture picture = photo.picture();
         return new Inspection(
                 shot,
@@ -66,10 +66,10 @@ record Inspection(
     }
 
     /** A second look at a shot in which no target was found, now that another shot has shown where it is. */
-    Inspection following(Sighting known) {
+    Inspection following(LocatedTarget known) {
         Photo photo = shot.read();
         Picture picture = photo.picture();
-        Optional<Sighting> found = TargetFinder.follow(picture.plane(picture.referenceChannel()), known);
+        Optional<LocatedTarget> found = TargetFinder.follow(picture.plane(picture.referenceChannel()), known);
         return found.isEmpty() ? this : measured(shot, photo, found);
     }
 
@@ -81,7 +81,7 @@ record Inspection(
     }
 
     /** How much brighter paper comes out than ink, as a share of the mean, whatever the exposure. */
-    private static double contrast(Picture picture, Sighting sighting) {
+    private static double contrast(Picture picture, LocatedTarget sighting) {
         double[] contrasts = sighting.patches().stream()
                 .filter(patch -> patch.visibleShare() > 0.5)
                 .map(Patch::region)

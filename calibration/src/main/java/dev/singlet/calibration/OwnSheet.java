@@ -10,8 +10,8 @@ import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Progress;
 import dev.singlet.profiles.ProfileEntry.Source;
 import dev.singlet.profiles.psf.PictureStyle;
+import dev.singlet.targets.finder.LocatedTarget;
 import dev.singlet.targets.finder.Patch;
-import dev.singlet.targets.finder.Sighting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -47,7 +47,7 @@ final class OwnSheet {
         if (!PictureStyle.canBeIn(photo)) {
             return PictureStyle.NEUTRAL;
         }
-        Sighting sighting = open.sighting().orElseThrow();
+        LocatedTarget sighting = open.sighting().orElseThrow();
         Region sheet = sighting.bounds();
         SheetSample sample = SheetSample.of(sighting, toneSide(sheet.width()), toneSide(sheet.height()));
         Stack stack = Stack.ofOne(photo.crop(sample.region()));
@@ -68,7 +68,7 @@ final class OwnSheet {
         Region frame = stacks.get(0).light().bounds();
         Region canvas = frame.grown(new FrameSizes(frame.width(), frame.height()).margin());
 
-        Sighting anchor = sightingOf((stopped.isEmpty() ? open : stopped).get(0));
+        LocatedTarget anchor = sightingOf((stopped.isEmpty() ? open : stopped).get(0));
         Printing printing = PrintingFit.of(anchor, sharp.orElse(stacks.get(0)));
         Plane pattern = printing.render(anchor, canvas);
         progress.reached(0.3);
@@ -84,12 +84,12 @@ final class OwnSheet {
         List<Scene.Position> positions = new ArrayList<>();
         List<Patch> patches = List.of();
         for (int i = 0; i < open.size(); i++) {
-            Sighting own = sightingOf(open.get(i));
-            Nudge nudge = Nudge.between(anchor, own);
+            LocatedTarget own = sightingOf(open.get(i));
+            CameraShift nudge = CameraShift.between(anchor, own);
             // Among wide-open shots the lens shifts nothing, so every movement there is the camera's.
             boolean steady = nudge.rigidPixels() < STEADY_PIXELS && open.size() == 1;
             boolean near = nudge.totalPixels() < LARGEST_NUDGE * frame.width();
-            Sighting placed = !near ? own : steady ? anchor : nudge.applyTo(anchor);
+            LocatedTarget placed = !near ? own : steady ? anchor : nudge.applyTo(anchor);
             Plane seen = near && steady ? pattern : printing.render(placed, canvas);
             if (near && flaws.isPresent()) {
                 Plane change = flaws.get().change();
@@ -126,7 +126,7 @@ final class OwnSheet {
         return Math.max(LEAST_SPACING_PIXELS, Math.max(frame.width(), frame.height()) / intervals);
     }
 
-    private static String movement(Nudge nudge, boolean near) {
+    private static String movement(CameraShift nudge, boolean near) {
         return near
                 ? String.format(
                         Locale.ROOT,
@@ -145,7 +145,7 @@ final class OwnSheet {
         return positions.stream().limit(most).toList();
     }
 
-    private static Sighting sightingOf(List<Inspection> steady) {
+    private static LocatedTarget sightingOf(List<Inspection> steady) {
         return steady.get(0).sighting().orElseThrow();
     }
 }

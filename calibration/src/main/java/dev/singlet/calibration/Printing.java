@@ -4,7 +4,7 @@ import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
-import dev.singlet.targets.finder.Sighting;
+import dev.singlet.targets.finder.LocatedTarget;
 import java.util.Collections;
 import java.util.List;
 
@@ -24,7 +24,7 @@ record Printing(double spreadCells, List<Double> wandering) {
     static final Printing PERFECT = new Printing(0, Collections.nCopies(REACHES_PIXELS.size(), 0.0));
 
     /** The print as a perfect lens would show it; NaN off the sheet. */
-    Plane render(Sighting sighting, Region region) {
+    Plane render(LocatedTarget sighting, Region region) {
         return reflected(sighting.withInkSpread(spreadCells).render(region));
     }
 

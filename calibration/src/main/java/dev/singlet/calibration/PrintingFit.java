@@ -9,7 +9,7 @@ import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.run.Progress;
-import dev.singlet.targets.finder.Sighting;
+import dev.singlet.targets.finder.LocatedTarget;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -47,7 +47,7 @@ final class PrintingFit {
 
     private PrintingFit() {}
 
-    static Printing of(Sighting sighting, Stack sharpest) {
+    static Printing of(LocatedTarget sighting, Stack sharpest) {
         SheetSample sample = SheetSample.of(sighting, SAMPLE_SIDE, SAMPLE_SIDE);
         Stack stack = sharpest.crop(sample.region());
         Picture light = stack.light();
@@ -80,7 +80,7 @@ final class PrintingFit {
     }
 
     /** How bright the ink is in each channel of a stopped-down shot; nothing if the sample is overexposed. */
-    static List<Double> inks(Sighting sighting, Printing printing, Stack stoppedDown) {
+    static List<Double> inks(LocatedTarget sighting, Printing printing, Stack stoppedDown) {
         SheetSample sample = SheetSample.of(sighting, SAMPLE_SIDE, SAMPLE_SIDE);
         Stack stack = stoppedDown.crop(sample.region());
         if (stack.isClipped(stack.light().bounds())) {

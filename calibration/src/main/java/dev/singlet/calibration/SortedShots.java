@@ -5,7 +5,7 @@ import dev.singlet.imaging.run.Progress;
 import dev.singlet.imaging.run.Refusal;
 import dev.singlet.profiles.Aperture;
 import dev.singlet.profiles.Sensor;
-import dev.singlet.targets.finder.Sighting;
+import dev.singlet.targets.finder.LocatedTarget;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -83,7 +83,7 @@ record SortedShots(List<Inspection> wideOpen, List<Inspection> stoppedDown) {
 
     private static List<Inspection> inspect(List<Shot> shots, Progress progress) {
         List<Inspection> all = new ArrayList<>();
-        Optional<Sighting> seen = Optional.empty();
+        Optional<LocatedTarget> seen = Optional.empty();
         for (Shot given : shots) {
             Shot shot = shots.size() <= MOST_HELD ? given.held() : given;
             Photo photo = shot.read();

@@ -82,7 +82,8 @@ record Stack(Picture light, Optional<Mosaic> mosaic, int exposures, BadSamples b
     }
 
     private static boolean isSteady(Inspection one, Inspection other) {
-        return Nudge.between(one.sighting().orElseThrow(), other.sighting().orElseThrow())
+        return CameraShift.between(
+                                one.sighting().orElseThrow(), other.sighting().orElseThrow())
                         .totalPixels()
                 < STEADY_PIXELS;
     }

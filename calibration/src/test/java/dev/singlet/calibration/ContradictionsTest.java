@@ -42,8 +42,8 @@ class ContradictionsTest {
     }
 
     private LensSetting setting(SortedShots shots, CalibrationSettings settings) {
-        return Circumstances.setting(
-                shots, Circumstances.sensor(shots.wideOpen().get(0), settings, notes), settings, notes);
+        return ShotConditions.setting(
+                shots, ShotConditions.sensor(shots.wideOpen().get(0), settings, notes), settings, notes);
     }
 
     @Test
@@ -73,9 +73,9 @@ class ContradictionsTest {
         Inspection shot = sorted(4, Metadata.NONE.withSensorWidthMm(22.2), Metadata.NONE)
                 .wideOpen()
                 .get(0);
-        Circumstances.sensor(shot, Studio.SETTINGS.withSensorWidthMm(22.5), notes);
+        ShotConditions.sensor(shot, Studio.SETTINGS.withSensorWidthMm(22.5), notes);
         assertThat(notes).isEmpty();
-        assertThat(Circumstances.sensor(shot, Studio.SETTINGS.withSensorWidthMm(36), notes)
+        assertThat(ShotConditions.sensor(shot, Studio.SETTINGS.withSensorWidthMm(36), notes)
                         .widthMm())
                 .hasValue(36);
         assertThat(notes).singleElement().asString().contains("36 mm", "22.2 mm");

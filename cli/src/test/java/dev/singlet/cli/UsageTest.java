@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.singlet.cli.command.ExitCode;
 import dev.singlet.cli.command.Subcommand;
-import dev.singlet.cli.command.Values;
 import dev.singlet.cli.console.Console;
 import dev.singlet.cli.console.Flags;
 import dev.singlet.imaging.run.Setting;
+import dev.singlet.pipeline.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,7 +69,7 @@ class UsageTest {
     }
 
     private static Stream<String> spellings(OptionSpec option) {
-        List<String> choices = option.type().isEnum() ? Values.wordsFor(option.type()) : List.of();
+        List<String> choices = option.type().isEnum() ? Words.wordsFor(option.type()) : List.of();
         return Stream.concat(
                 Stream.of(option.names()), choices.stream().map(choice -> option.longestName() + "=" + choice));
     }

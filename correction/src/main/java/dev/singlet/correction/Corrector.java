@@ -1,18 +1,18 @@
 package dev.singlet.correction;
 
-import dev.singlet.correction.evidence.Observation;
-import dev.singlet.correction.highlights.Stars;
-import dev.singlet.correction.methods.Deconvolution;
-import dev.singlet.correction.methods.crosschannel.CrossChannel;
-import dev.singlet.correction.methods.hyperlaplacian.HyperLaplacian;
-import dev.singlet.correction.methods.mptv.Mptv;
-import dev.singlet.correction.methods.stochastic.Stochastic;
-import dev.singlet.correction.methods.uniform.Tile;
-import dev.singlet.correction.methods.uniform.TiledDeconvolution;
-import dev.singlet.correction.scene.Bokeh;
-import dev.singlet.correction.scene.HoldBack;
-import dev.singlet.correction.scene.PhotoSurvey;
-import dev.singlet.correction.scene.Restored;
+import dev.singlet.correction.estimate.Observation;
+import dev.singlet.correction.estimate.SceneModel;
+import dev.singlet.correction.render.Bokeh;
+import dev.singlet.correction.render.HoldBack;
+import dev.singlet.correction.render.Restored;
+import dev.singlet.correction.solve.Deconvolution;
+import dev.singlet.correction.solve.crosschannel.CrossChannel;
+import dev.singlet.correction.solve.highlights.Stars;
+import dev.singlet.correction.solve.hyperlaplacian.HyperLaplacian;
+import dev.singlet.correction.solve.mptv.Mptv;
+import dev.singlet.correction.solve.stochastic.Stochastic;
+import dev.singlet.correction.solve.uniform.Tile;
+import dev.singlet.correction.solve.uniform.TiledDeconvolution;
 import dev.singlet.imaging.files.raw.Development;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.parallel.Parallel;
@@ -23,10 +23,10 @@ import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Internal;
 import dev.singlet.imaging.run.Progress;
 import dev.singlet.imaging.run.Refusal;
-import dev.singlet.profiles.aberrations.KnownLens;
-import dev.singlet.profiles.aberrations.MeasuredStop;
 import dev.singlet.profiles.blur.FrameMap;
 import dev.singlet.profiles.blur.LayeredField;
+import dev.singlet.profiles.model.KnownLens;
+import dev.singlet.profiles.model.MeasuredStop;
 import dev.singlet.profiles.psf.LensBlur;
 import dev.singlet.profiles.psf.PsfField;
 import java.util.List;
@@ -103,7 +103,7 @@ public final class Corrector {
     public Photo correctMasked(Photo photo, @Nullable Plane present, Progress progress) {
         requireFit(photo.picture());
         return restore(
-                        PhotoSurvey.trusting(photo, present, blur),
+                        SceneModel.trusting(photo, present, blur),
                         photo.picture().bounds(),
                         progress)
                 .photo();
@@ -111,15 +111,15 @@ public final class Corrector {
 
     /** The first half of a correction: finds the photo's noise, aperture and focus. */
     @Internal
-    public PhotoSurvey survey(Photo photo, Progress progress) {
+    public SceneModel survey(Photo photo, Progress progress) {
         requireFit(photo.picture());
-        return lens.map(known -> PhotoSurvey.of(photo, blur, known, settings.quality() == Quality.FAST, progress))
-                .orElseGet(() -> PhotoSurvey.trusting(photo, null, blur));
+        return lens.map(known -> SceneModel.of(photo, blur, known, settings.quality() == Quality.FAST, progress))
+                .orElseGet(() -> SceneModel.trusting(photo, null, blur));
     }
 
     /** The second half. The survey may come from another corrector of the same blur, with another strength or method. */
     @Internal
-    public Restored restore(PhotoSurvey survey, Region region, Progress progress) {
+    public Restored restore(SceneModel survey, Region region, Progress progress) {
         Photo photo = survey.photo();
         Region frame = photo.picture().bounds();
         requireInside(region, frame);
@@ -163,7 +163,7 @@ public final class Corrector {
     }
 
     /** The region with all that throws light into it. */
-    private static Region surroundings(PhotoSurvey survey, Region region) {
+    private static Region surroundings(SceneModel survey, Region region) {
         Region reach = region.grown(survey.blur().radiusIn(region) + PREVIEW_BORDER)
                 .within(survey.photo().picture().bounds());
         int left = reach.x() / PREVIEW_STEP * PREVIEW_STEP;
@@ -171,7 +171,7 @@ public final class Corrector {
         return new Region(left, top, reach.right() - left, reach.bottom() - top);
     }
 
-    private Deconvolution forWholeFrame(PhotoSurvey survey) {
+    private Deconvolution forWholeFrame(SceneModel survey) {
         if (!survey.blur().isFlat() || !survey.blur().grid().equals(blur.field())) {
             asMeasured = null;
             return prepare(survey.blur(), survey);
@@ -184,7 +184,7 @@ public final class Corrector {
         return kept.solver;
     }
 
-    private Deconvolution forPart(PhotoSurvey survey, Region solved, Region region) {
+    private Deconvolution forPart(SceneModel survey, Region solved, Region region) {
         Region wanted = region.grown(
                         survey.discs().map(discs -> discs.radiusIn(region)).orElse(0))
                 .within(solved);
@@ -200,7 +200,7 @@ public final class Corrector {
                 : prepare(survey.blur().part(solved), survey);
     }
 
-    private Deconvolution prepare(LayeredField layers, PhotoSurvey survey) {
+    private Deconvolution prepare(LayeredField layers, SceneModel survey) {
         double modelError = survey.modelError();
         return switch (settings.method()) {
             case CROSS_CHANNEL -> CrossChannel.of(layers, survey.softness(), modelError, settings);

@@ -1,6 +1,6 @@
 package dev.singlet.correction;
 
-import dev.singlet.correction.methods.crosschannel.Shoot;
+import dev.singlet.correction.solve.crosschannel.Shoot;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
 

@@ -9,17 +9,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.singlet.correction.evidence.focus.DepthMap;
-import dev.singlet.correction.methods.crosschannel.Shoot;
-import dev.singlet.correction.scene.PhotoSurvey;
-import dev.singlet.correction.scene.Restored;
+import dev.singlet.correction.estimate.SceneModel;
+import dev.singlet.correction.estimate.focus.DepthMap;
+import dev.singlet.correction.render.Restored;
+import dev.singlet.correction.solve.crosschannel.Shoot;
 import dev.singlet.imaging.files.raw.Development;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Progress;
-import dev.singlet.profiles.aberrations.KnownLens;
+import dev.singlet.profiles.model.KnownLens;
 import dev.singlet.profiles.optics.Cutout;
 import dev.singlet.profiles.optics.Score;
 import java.util.ArrayList;
@@ -40,7 +40,7 @@ class DeepSceneTest {
 
     private static final List<Cutout> SCENE = before(TracedLens.leaves(3));
     private static final List<Picture> TRUTHS = SINGLET.camera().truths(SCENE);
-    private static final PhotoSurvey SURVEY =
+    private static final SceneModel SURVEY =
             SINGLET.corrector().survey(shot(SINGLET.camera(), SCENE, MISSED_MM), Progress.NONE);
     private static final Picture RESULT =
             restored(SINGLET.corrector(), SURVEY).photo().picture();
@@ -135,7 +135,7 @@ class DeepSceneTest {
         List<Cutout> scene = List.of(
                 Cutout.backdrop(TracedLens.leaves(3), upright(1.5)),
                 new Cutout(Development.upright(TracedLens.leaves(3), 3), Optional.of(cover), upright(0)));
-        PhotoSurvey survey = achromat.corrector().survey(shot(achromat.camera(), scene, 0), Progress.NONE);
+        SceneModel survey = achromat.corrector().survey(shot(achromat.camera(), scene, 0), Progress.NONE);
         double found =
                 TracedLens.millimetres(survey.depth().orElseThrow().defocus().meanIn(BACKGROUND));
         assertThat(found).isCloseTo(1.5, within(0.25));

@@ -5,9 +5,9 @@ import static dev.singlet.correction.TracedLens.SINGLET;
 import static dev.singlet.correction.TracedLens.shot;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.singlet.correction.evidence.Observation;
-import dev.singlet.correction.scene.HarmCheck;
-import dev.singlet.correction.scene.HoldBack;
+import dev.singlet.correction.estimate.Observation;
+import dev.singlet.correction.render.HarmCheck;
+import dev.singlet.correction.render.HoldBack;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.run.Progress;

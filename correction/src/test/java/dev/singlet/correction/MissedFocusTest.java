@@ -10,9 +10,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.singlet.correction.methods.crosschannel.Shoot;
-import dev.singlet.correction.scene.PhotoSurvey;
-import dev.singlet.correction.scene.Restored;
+import dev.singlet.correction.estimate.SceneModel;
+import dev.singlet.correction.render.Restored;
+import dev.singlet.correction.solve.crosschannel.Shoot;
 import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.opencv.OpenCv;
@@ -45,7 +45,7 @@ class MissedFocusTest {
     @ParameterizedTest
     @ValueSource(doubles = {-0.67, -0.31, 0, 0.43, 0.74})
     void findsTheFocusAndItsSide(double missedMm) {
-        PhotoSurvey survey = SINGLET.corrector().survey(shot(SINGLET.camera(), LEAVES, missedMm), Progress.NONE);
+        SceneModel survey = SINGLET.corrector().survey(shot(SINGLET.camera(), LEAVES, missedMm), Progress.NONE);
         Restored restored = restored(SINGLET.corrector(), survey);
 
         assertSharpened(TRUTH, survey.photo(), restored.photo(), 6);
@@ -79,7 +79,7 @@ class MissedFocusTest {
     void findsAnApertureThatNobodyStates(double fNumber) {
         Corrector corrector = Corrector.of(SINGLET.fitted(Optional.empty()).blur(), CorrectionSettings.DEFAULT);
 
-        PhotoSurvey survey = corrector.survey(shot(SINGLET.camera(new Aperture(fNumber)), LEAVES, 0.2), Progress.NONE);
+        SceneModel survey = corrector.survey(shot(SINGLET.camera(new Aperture(fNumber)), LEAVES, 0.2), Progress.NONE);
 
         assertSharpened(TRUTH, survey.photo(), restored(corrector, survey).photo(), 5);
         assertThat(OPEN.fNumber() / survey.depth().orElseThrow().state().opening())
@@ -92,7 +92,7 @@ class MissedFocusTest {
         Picture light = shot(SINGLET.camera(), LEAVES, 0.43).picture();
         Picture filled = new Picture(Parallel.map(3, channel -> filled(light.plane(channel), mosaic, channel)));
 
-        PhotoSurvey survey = SINGLET.corrector().survey(Photo.ofBayer(filled, mosaic), Progress.NONE);
+        SceneModel survey = SINGLET.corrector().survey(Photo.ofBayer(filled, mosaic), Progress.NONE);
 
         assertSharpened(
                 TRUTH, survey.photo(), restored(SINGLET.corrector(), survey).photo(), 5);
@@ -141,7 +141,7 @@ class MissedFocusTest {
         Photo inFocus = shot(SINGLET.camera(), LEAVES, 0);
         assertSharpened(TRUTH, inFocus, fixed.correct(inFocus, Progress.NONE), 8);
 
-        PhotoSurvey missed = fixed.survey(shot(SINGLET.camera(), LEAVES, 0.43), Progress.NONE);
+        SceneModel missed = fixed.survey(shot(SINGLET.camera(), LEAVES, 0.43), Progress.NONE);
         assertThat(missed.depth()).isEmpty();
         assertThat(missed.blur().mixed()).isEqualTo(SINGLET.camera().psfs(0));
     }

@@ -1,8 +1,8 @@
 package dev.singlet.correction;
 
-import dev.singlet.correction.methods.crosschannel.Shoot;
-import dev.singlet.correction.scene.PhotoSurvey;
-import dev.singlet.correction.scene.Restored;
+import dev.singlet.correction.estimate.SceneModel;
+import dev.singlet.correction.render.Restored;
+import dev.singlet.correction.solve.crosschannel.Shoot;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Region;
@@ -78,12 +78,12 @@ final class TracedLens {
         return corrector;
     }
 
-    static Restored restored(Corrector corrector, PhotoSurvey survey) {
+    static Restored restored(Corrector corrector, SceneModel survey) {
         return corrector.restore(survey, survey.photo().picture().bounds(), Progress.NONE);
     }
 
     /** The subject's defocus at the sensor, as it was found. */
-    static double defocusMm(PhotoSurvey survey) {
+    static double defocusMm(SceneModel survey) {
         return millimetres(survey.depth().orElseThrow().state().defocusPixels());
     }
 

@@ -94,7 +94,7 @@ public final class ChannelSurvey {
             fit.sweep(true);
             progress.reached(1 - Math.pow(0.5, sweep));
             for (int i = 0; sweep == 1 && i < views.size(); i++) {
-                badSamples += LoneMisses.leaveOut(
+                badSamples += ResidualOutliers.leaveOut(
                         fit.residuals().get(i),
                         evidence.get(i).weight(),
                         heldOut.get(i).weight());

@@ -3,7 +3,7 @@ package dev.singlet.calibration.geometry;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Setting;
 import dev.singlet.profiles.Distortion;
-import dev.singlet.targets.finder.Sighting;
+import dev.singlet.targets.finder.LocatedTarget;
 import dev.singlet.targets.registration.Match;
 import dev.singlet.targets.registration.Point;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ public record DistortionFit(Distortion distortion, double errorPixels, List<Stri
     private static final double LEAST_REACH = 0.75;
 
     /** The distortion in the photo in which the target was found; a stopped-down one measures it best. */
-    public static DistortionFit of(Sighting sighting) {
+    public static DistortionFit of(LocatedTarget sighting) {
         Region frame = sighting.fit().warp().frame();
         Point middle = new Point(frame.width() - 1, frame.height() - 1).times(0.5);
         double unit = Math.hypot(frame.width(), frame.height()) / 2;

@@ -5,9 +5,15 @@ import dev.singlet.cli.command.QuietOption;
 import dev.singlet.cli.command.ThreadsOption;
 import dev.singlet.cli.command.Values;
 import dev.singlet.imaging.files.Encoding;
+import dev.singlet.pipeline.batch.Batch;
+import dev.singlet.pipeline.batch.BatchRequest;
+import dev.singlet.pipeline.batch.Format;
+import dev.singlet.pipeline.text.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -29,7 +35,7 @@ public final class BatchOptions {
     @Option(
             names = "--format",
             paramLabel = "FORMAT",
-            converter = Format.Converter.class,
+            converter = FormatConverter.class,
             description = "tif (16 bits, the default), png (16 bits), jpg, float-tif (linear), or dng (linear, from RAW"
                     + " only, for further editing in a raw developer).")
     Format format = Format.TIF;
@@ -60,6 +66,20 @@ public final class BatchOptions {
     @Mixin
     ThreadsOption threads = new ThreadsOption();
 
+    /** Takes the long spellings too. */
+    static final class FormatConverter implements ITypeConverter<Format> {
+        @Override
+        public Format convert(String text) {
+            return Values.choice(
+                    Format.class,
+                    text.toLowerCase(Locale.ROOT).replace("tiff", "tif").replace("jpeg", "jpg"));
+        }
+    }
+
+    public BatchRequest request() {
+        return new BatchRequest(inputs, out, format, encoding, recursive, force);
+    }
+
     public Encoding encoding() {
         return encoding;
     }
@@ -74,12 +94,12 @@ public final class BatchOptions {
 
     /** The format as it is typed. */
     public String format() {
-        return Values.wordFor(format);
+        return Words.wordFor(format);
     }
 
     /** All formats as they are typed. */
     public static List<String> formats() {
-        return Values.wordsFor(Format.class);
+        return Words.wordsFor(Format.class);
     }
 
     public boolean isForced() {

@@ -5,6 +5,9 @@ import dev.singlet.cli.command.Failures;
 import dev.singlet.cli.console.Console;
 import dev.singlet.cli.console.Flags;
 import dev.singlet.imaging.run.Refusal;
+import dev.singlet.pipeline.batch.Names;
+import dev.singlet.pipeline.batch.Outcome;
+import dev.singlet.pipeline.batch.Problems;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -106,8 +109,8 @@ final class Report {
 
     private static String describe(Outcome.Failed failure) {
         return failure.cause() instanceof Refusal refusal
-                ? Failures.describe(refusal.about(failure.input()))
-                : failure.input() + ": " + Failures.describe(failure.cause());
+                ? Problems.describe(refusal.about(failure.input()))
+                : failure.input() + ": " + Problems.describe(failure.cause());
     }
 
     private static String listed(List<Path> files) {

@@ -1,4 +1,4 @@
-/** Taking many photos through one treatment, so that nothing is lost and a second run resumes. */
+/** The options and the printed report of the commands that run a batch. */
 @Internal
 @NullMarked
 package dev.singlet.cli.batch;

@@ -5,7 +5,6 @@ import dev.singlet.calibration.CalibrationSettings;
 import dev.singlet.calibration.Calibrator;
 import dev.singlet.calibration.Shot;
 import dev.singlet.calibration.Verdict;
-import dev.singlet.cli.batch.Card;
 import dev.singlet.cli.command.ExitCode;
 import dev.singlet.cli.command.JsonOption;
 import dev.singlet.cli.command.QuietOption;
@@ -20,6 +19,7 @@ import dev.singlet.imaging.files.Encoding;
 import dev.singlet.imaging.files.PhotoFiles;
 import dev.singlet.imaging.files.WholeFile;
 import dev.singlet.imaging.run.Refusal;
+import dev.singlet.pipeline.batch.PhotoSearch;
 import dev.singlet.profiles.Aperture;
 import dev.singlet.profiles.LensProfile;
 import dev.singlet.profiles.ProfileFiles;
@@ -135,7 +135,7 @@ public final class CalibrateCommand extends Subcommand {
         }
         checkPlaces(file);
         List<String> notes = new ArrayList<>();
-        List<Shot> shots = Card.photosAmong(named, notes::add).stream()
+        List<Shot> shots = PhotoSearch.photosAmong(named, notes::add).stream()
                 .filter(shot -> flat == null || !isSame(shot, flat))
                 .map(shot -> Shot.of(shot, encoding))
                 .toList();

@@ -2,12 +2,11 @@ package dev.singlet.cli.command;
 
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Refusal;
+import dev.singlet.pipeline.text.Words;
 import dev.singlet.profiles.Aperture;
 import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -83,28 +82,13 @@ public final class Values {
         };
     }
 
-    /** How an enum's constant is typed and shown. */
-    public static String wordFor(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
-
-    /** How a region is typed and shown. */
-    public static String wordFor(Region region) {
-        return region.x() + "," + region.y() + "," + region.width() + "," + region.height();
-    }
-
-    /** The words for all of an enum's constants. */
-    public static List<String> wordsFor(Class<?> enumType) {
-        return Arrays.stream(enumType.getEnumConstants())
-                .map(constant -> wordFor((Enum<?>) constant))
-                .toList();
-    }
-
     /** The enum's constant that is typed so. */
     public static <E> E choice(Class<E> enumType, String text) {
-        int index = wordsFor(enumType).indexOf(text.toLowerCase(Locale.ROOT).replace('_', '-'));
+        int index =
+                Words.wordsFor(enumType).indexOf(text.toLowerCase(Locale.ROOT).replace('_', '-'));
         if (index < 0) {
-            throw new TypeConversionException("'" + text + "' is none of " + String.join(", ", wordsFor(enumType)));
+            throw new TypeConversionException(
+                    "'" + text + "' is none of " + String.join(", ", Words.wordsFor(enumType)));
         }
         return enumType.getEnumConstants()[index];
     }

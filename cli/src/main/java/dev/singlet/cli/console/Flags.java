@@ -31,6 +31,13 @@ public final class Flags {
             case REPLACE -> "--force";
             case SENSOR_PIXELS -> "--sensor";
             case SENSOR_WIDTH -> "--sensor-width";
+            case PREVIEW_REGION -> "--crop";
+            case VIGNETTING_CORRECTION -> "--vignetting";
+            case FLAT_FIELD -> "--flat";
+            case SAVE_KERNEL -> "--save-kernel";
+            case SUB_FOLDERS -> "--recursive";
+            case OUTPUT_FOLDER -> "--out";
+            case OUTPUT_FORMAT -> "--format";
             case SHARED_FOLDER -> "--shared";
         };
     }

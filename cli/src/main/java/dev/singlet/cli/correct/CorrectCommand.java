@@ -1,13 +1,15 @@
 package dev.singlet.cli.correct;
 
-import dev.singlet.cli.batch.Batch;
 import dev.singlet.cli.batch.BatchOptions;
-import dev.singlet.cli.batch.Watcher;
+import dev.singlet.cli.batch.ConsoleBatch;
 import dev.singlet.cli.command.ExitCode;
 import dev.singlet.cli.command.Subcommand;
 import dev.singlet.cli.console.Console;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Refusal;
+import dev.singlet.pipeline.batch.Watcher;
+import dev.singlet.pipeline.correct.CorrectRequest;
+import dev.singlet.pipeline.correct.Correction;
 import dev.singlet.profiles.ProfileLibrary;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -72,7 +74,7 @@ public final class CorrectCommand extends Subcommand {
         CorrectRequest request = request();
         Path profileFile = ProfileLibrary.of(console.environment()).locate(profile);
         Correction.Wanted wanted = new Correction.Wanted(Optional.ofNullable(crop), compare, saveFocus);
-        return Batch.run(batch, new Correction(profileFile, request, wanted), console, watcher);
+        return ConsoleBatch.run(batch, new Correction(profileFile, request, wanted), console, watcher);
     }
 
     public CorrectRequest request() {

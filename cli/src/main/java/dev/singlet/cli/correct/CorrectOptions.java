@@ -7,6 +7,7 @@ import dev.singlet.correction.Focus;
 import dev.singlet.correction.Method;
 import dev.singlet.correction.Quality;
 import dev.singlet.imaging.run.Refusal;
+import dev.singlet.pipeline.correct.CorrectRequest;
 import dev.singlet.profiles.Aperture;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -78,6 +79,6 @@ public final class CorrectOptions {
                 sensorWidthMm == null ? OptionalDouble.empty() : OptionalDouble.of(sensorWidthMm),
                 distortion,
                 vignetting,
-                cropped);
+                cropped.crop());
     }
 }

@@ -2,14 +2,8 @@ package dev.singlet.cli.correct;
 
 import dev.singlet.cli.command.Size;
 import dev.singlet.cli.command.Values;
-import dev.singlet.imaging.photo.FrameCrop;
-import dev.singlet.imaging.photo.Metadata;
-import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Region;
-import dev.singlet.imaging.run.Refusal;
-import dev.singlet.profiles.Sensor;
-import java.util.Map;
-import java.util.Optional;
+import dev.singlet.pipeline.correct.EditorCrop;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -49,35 +43,7 @@ public final class CroppedOptions {
         return place == null && frame != null;
     }
 
-    void describe(Map<String, String> words) {
-        if (place != null) {
-            words.put("cropped-at", Values.wordFor(place));
-        }
-        if (frame != null) {
-            words.put("cropped-from", frame.width() + "x" + frame.height());
-        }
-    }
-
-    /** The photo with its place in the frame in its metadata, if the user has given one. */
-    Photo placed(Photo photo, Sensor profile) {
-        if (place == null) {
-            return photo;
-        }
-        Metadata metadata = photo.metadata();
-        int orientation = metadata.orientation();
-        Region size = place.isEmpty() ? Upright.shown(photo.picture().bounds(), orientation) : place;
-        Region region = new Region(place.x(), place.y(), size.width(), size.height());
-        Region shown = frame == null
-                ? Upright.shown(profile.bounds(), orientation)
-                : new Region(0, 0, frame.width(), frame.height());
-        if (!region.within(shown).equals(region)) {
-            throw new Refusal("at " + Values.wordFor(region) + " it reaches outside a frame of " + shown.width() + "x"
-                    + shown.height()
-                    + "; check --cropped-at, and give a portrait or another body's frame with --cropped-from");
-        }
-        Region stored = Upright.shown(shown, orientation);
-        FrameCrop crop = FrameCrop.of(Upright.toStored(region, stored, orientation), stored);
-        return photo.withMetadata(
-                metadata.withAnnotations(metadata.annotations().withCrop(Optional.of(crop))));
+    EditorCrop crop() {
+        return new EditorCrop(place, frame == null ? null : new Region(0, 0, frame.width(), frame.height()));
     }
 }

@@ -1,17 +1,19 @@
 package dev.singlet.cli.deblur;
 
-import dev.singlet.cli.batch.Batch;
 import dev.singlet.cli.batch.BatchOptions;
+import dev.singlet.cli.batch.ConsoleBatch;
 import dev.singlet.cli.command.ExitCode;
 import dev.singlet.cli.command.StrengthOption;
 import dev.singlet.cli.command.Subcommand;
 import dev.singlet.cli.command.Values;
 import dev.singlet.cli.console.Console;
-import dev.singlet.cli.deblur.DeblurRequest.Noise;
-import dev.singlet.cli.deblur.DeblurRequest.Way;
 import dev.singlet.correction.CorrectionSettings;
 import dev.singlet.correction.blind.DeblurSettings;
 import dev.singlet.imaging.run.Refusal;
+import dev.singlet.pipeline.deblur.DeblurRequest;
+import dev.singlet.pipeline.deblur.DeblurRequest.Noise;
+import dev.singlet.pipeline.deblur.DeblurRequest.Way;
+import dev.singlet.pipeline.deblur.Deblurring;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -94,7 +96,7 @@ public final class DeblurCommand extends Subcommand {
         } catch (Refusal outOfRange) {
             throw wrongUsage(String.valueOf(outOfRange.getMessage()));
         }
-        return Batch.run(batch, new Deblurring(request, settings), console);
+        return ConsoleBatch.run(batch, new Deblurring(request, settings), console);
     }
 
     private Way way() {

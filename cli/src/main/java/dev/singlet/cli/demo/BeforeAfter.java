@@ -1,9 +1,9 @@
 package dev.singlet.cli.demo;
 
-import dev.singlet.cli.report.Lettering;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
+import dev.singlet.pipeline.display.Lettering;
 import dev.singlet.profiles.text.Decimals;
 import java.util.Arrays;
 

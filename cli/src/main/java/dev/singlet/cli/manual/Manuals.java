@@ -1,7 +1,7 @@
 package dev.singlet.cli.manual;
 
 import dev.singlet.cli.CommandTree;
-import dev.singlet.cli.command.Values;
+import dev.singlet.pipeline.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,7 +36,7 @@ public final class Manuals {
             if (type.isEnum() && option.group() == null) {
                 spec.remove(option);
                 spec.addOption(option.toBuilder()
-                        .completionCandidates(Values.wordsFor(type))
+                        .completionCandidates(Words.wordsFor(type))
                         .build());
             }
         }

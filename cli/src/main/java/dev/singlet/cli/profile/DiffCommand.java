@@ -5,9 +5,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.singlet.cli.command.ExitCode;
 import dev.singlet.cli.command.JsonOption;
 import dev.singlet.cli.command.Subcommand;
-import dev.singlet.cli.command.Values;
 import dev.singlet.cli.console.Console;
 import dev.singlet.imaging.run.Refusal;
+import dev.singlet.pipeline.text.Words;
 import dev.singlet.profiles.Aperture;
 import dev.singlet.profiles.Capture;
 import dev.singlet.profiles.FittedProfile;
@@ -129,7 +129,7 @@ final class DiffCommand extends Subcommand {
                 .put("simulatedB", second.isSimulated())
                 .put("difference", ProfileJson.rounded(overall))
                 .put("mostAt", most.place())
-                .put("verdict", Values.wordFor(verdict));
+                .put("verdict", Words.wordFor(verdict));
         ArrayNode rows = json.putArray("places");
         for (BlurDifference place : places) {
             table.add(

@@ -1,11 +1,11 @@
 package dev.singlet.cli.profile;
 
 import dev.singlet.cli.command.ExitCode;
-import dev.singlet.cli.command.Failures;
 import dev.singlet.cli.command.JsonOption;
 import dev.singlet.cli.command.Subcommand;
 import dev.singlet.cli.console.Console;
 import dev.singlet.imaging.run.Refusal;
+import dev.singlet.pipeline.batch.Problems;
 import dev.singlet.profiles.LensProfile;
 import dev.singlet.profiles.ProfileLibrary;
 import java.nio.file.Files;
@@ -48,7 +48,7 @@ final class ListCommand extends Subcommand {
                         file + (hidden ? " (hidden by the one above)" : ""));
                 console.json(ProfileJson.header(new NamedProfile(file, profile)).put("hidden", hidden));
             } catch (Refusal unreadable) {
-                console.warn(Failures.describe(unreadable));
+                console.warn(Problems.describe(unreadable));
             }
         }
         console.say(

@@ -3,8 +3,8 @@ package dev.singlet.cli.profile;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.singlet.cli.command.Values;
 import dev.singlet.cli.report.Facts;
+import dev.singlet.pipeline.text.Words;
 import dev.singlet.profiles.LensProfile;
 import dev.singlet.profiles.PatchRecord;
 import dev.singlet.profiles.ProfileEntry;
@@ -39,7 +39,7 @@ final class ProfileJson {
                                 ? null
                                 : rounded(sensor.widthMm().getAsDouble()))
                 .put("channels", sensor.channels())
-                .put("channelKind", Values.wordFor(sensor.kind()));
+                .put("channelKind", Words.wordFor(sensor.kind()));
         ArrayNode apertures = header.putArray("apertures");
         profile.apertures().forEach(aperture -> apertures.add(aperture.fNumber()));
         return header;
@@ -52,7 +52,7 @@ final class ProfileJson {
         for (ProfileEntry entry : named.profile().entries()) {
             ObjectNode node = entries.addObject()
                     .put("aperture", entry.aperture().fNumber())
-                    .put("source", Values.wordFor(entry.source()))
+                    .put("source", Words.wordFor(entry.source()))
                     .put("date", entry.date().toString())
                     .put("heldOutResidual", rounded(entry.quality().heldOutResidual()))
                     .put("modelError", rounded(entry.quality().modelError()))

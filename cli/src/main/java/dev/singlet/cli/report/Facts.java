@@ -1,6 +1,6 @@
 package dev.singlet.cli.report;
 
-import dev.singlet.cli.command.Values;
+import dev.singlet.pipeline.text.Words;
 import dev.singlet.profiles.Distortion;
 import dev.singlet.profiles.LensProfile;
 import dev.singlet.profiles.LensSetting;
@@ -119,7 +119,7 @@ public final class Facts {
                         .collect(Collectors.groupingBy(PatchRecord::fate, TreeMap::new, Collectors.counting()))
                         .entrySet()
                         .stream()
-                        .map(count -> count.getValue() + " " + Values.wordFor(count.getKey()))
+                        .map(count -> count.getValue() + " " + Words.wordFor(count.getKey()))
                         .collect(Collectors.joining(", ", "; patches: ", ""));
     }
 }

@@ -1,9 +1,9 @@
 package dev.singlet.cli.report;
 
-import dev.singlet.cli.command.Values;
 import dev.singlet.imaging.kernels.PsfShape;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Region;
+import dev.singlet.pipeline.text.Words;
 import dev.singlet.profiles.PatchRecord;
 import dev.singlet.profiles.ProfileEntry;
 import dev.singlet.profiles.Sensor;
@@ -120,7 +120,7 @@ final class FrameMaps {
                     0.92 * width,
                     0.92 * height,
                     fill);
-            List<String> lines = new ArrayList<>(patch.isUsed() ? List.of() : List.of(Values.wordFor(patch.fate())));
+            List<String> lines = new ArrayList<>(patch.isUsed() ? List.of() : List.of(Words.wordFor(patch.fate())));
             patch.residual().ifPresent(residual -> lines.add(Decimals.percent(residual, 1)));
             for (int i = 0; i < lines.size() && Math.min(width, 1.5 * height) >= NARROWEST_LABELLED; i++) {
                 double y = zoom * region.y() + height / 2 + 15 * (i - (lines.size() - 1) / 2.0);

@@ -2,8 +2,8 @@ package dev.singlet.cli.report;
 
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Kernel;
-import dev.singlet.profiles.aberrations.LensModel;
-import dev.singlet.profiles.aberrations.LensState;
+import dev.singlet.profiles.model.LensModel;
+import dev.singlet.profiles.model.LensState;
 import dev.singlet.profiles.psf.PsfField;
 import dev.singlet.profiles.text.Decimals;
 import java.util.Arrays;

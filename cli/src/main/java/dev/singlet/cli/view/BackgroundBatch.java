@@ -3,13 +3,14 @@ package dev.singlet.cli.view;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.singlet.cli.batch.Selection;
-import dev.singlet.cli.batch.Watcher;
 import dev.singlet.cli.command.Failures;
 import dev.singlet.cli.console.Console;
 import dev.singlet.cli.console.Flags;
 import dev.singlet.cli.correct.CorrectCommand;
 import dev.singlet.imaging.run.Progress;
+import dev.singlet.pipeline.batch.Problems;
+import dev.singlet.pipeline.batch.Selection;
+import dev.singlet.pipeline.batch.Watcher;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
@@ -22,7 +23,7 @@ import java.util.concurrent.CancellationException;
 
 /** One run of {@code singlet correct} that the page has started. Its results are the lines that {@code --json} prints. */
 final class BackgroundBatch implements Watcher {
-    private final Sitting sitting;
+    private final ViewInputs inputs;
     private final Lanes lanes;
     private final Map<Path, Integer> numbers = new HashMap<>();
     private final StringWriter printed = new StringWriter();
@@ -34,17 +35,17 @@ final class BackgroundBatch implements Watcher {
     private int count;
     private double fraction;
 
-    private BackgroundBatch(Sitting sitting, Lanes lanes) {
-        this.sitting = sitting;
+    private BackgroundBatch(ViewInputs inputs, Lanes lanes) {
+        this.inputs = inputs;
         this.lanes = lanes;
-        List<Selection.Entry> photos = sitting.selection().photos();
+        List<Selection.Entry> photos = inputs.selection().photos();
         for (int i = 0; i < photos.size(); i++) {
             numbers.put(photos.get(i).file().normalize(), i);
         }
     }
 
-    static BackgroundBatch start(CorrectCommand command, Sitting sitting, Lanes lanes, Console terminal) {
-        BackgroundBatch batch = new BackgroundBatch(sitting, lanes);
+    static BackgroundBatch start(CorrectCommand command, ViewInputs inputs, Lanes lanes, Console terminal) {
+        BackgroundBatch batch = new BackgroundBatch(inputs, lanes);
         new Thread(() -> batch.run(command, terminal), "singlet-batch").start();
         return batch;
     }
@@ -55,9 +56,9 @@ final class BackgroundBatch implements Watcher {
         console.speakJson();
         String failed = "";
         try {
-            sitting.compute(() -> command.correct(console, this));
+            inputs.compute(() -> command.correct(console, this));
         } catch (RuntimeException | OutOfMemoryError | LinkageError failure) {
-            failed = Flags.named(Failures.describe(failure));
+            failed = Flags.named(Problems.describe(failure));
             Failures.trace(failure, terminal);
         } finally {
             end(failed);

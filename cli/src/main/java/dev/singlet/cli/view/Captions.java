@@ -1,17 +1,17 @@
 package dev.singlet.cli.view;
 
 import dev.singlet.cli.batch.BatchOptions;
-import dev.singlet.cli.batch.Selection;
-import dev.singlet.cli.command.Values;
 import dev.singlet.cli.console.Flags;
-import dev.singlet.cli.correct.Findings;
-import dev.singlet.cli.correct.FocusMap;
-import dev.singlet.cli.correct.PreparedLens;
 import dev.singlet.imaging.photo.Metadata;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.tiff.Directory;
 import dev.singlet.imaging.tiff.Tag;
+import dev.singlet.pipeline.batch.Selection;
+import dev.singlet.pipeline.correct.Findings;
+import dev.singlet.pipeline.correct.PreparedLens;
+import dev.singlet.pipeline.display.FocusMap;
+import dev.singlet.pipeline.text.Words;
 import dev.singlet.profiles.Aperture;
 import dev.singlet.profiles.LensProfile;
 import dev.singlet.profiles.text.Decimals;
@@ -23,7 +23,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** What the page is told about the sitting, a profile and a photo, as maps for JSON. */
+/** What the page is told about the inputs, a profile and a photo, as maps for JSON. */
 final class Captions {
     /** The stops that lenses are marked with, in thirds, and the halves that fall between. */
     private static final double[] MARKED_STOPS = {
@@ -36,25 +36,25 @@ final class Captions {
 
     private Captions() {}
 
-    static Map<String, Object> of(Sitting sitting) {
-        BatchOptions batch = sitting.batch();
+    static Map<String, Object> of(ViewInputs inputs) {
+        BatchOptions batch = inputs.batch();
         return Map.of(
                 "photos",
-                        sitting.selection().photos().stream()
+                        inputs.selection().photos().stream()
                                 .map(Selection.Entry::name)
                                 .toList(),
                 "profiles",
-                        sitting.shelf().items().stream()
+                        inputs.shelf().items().stream()
                                 .map(item -> Map.of("name", item.name(), "inLibrary", item.inLibrary()))
                                 .toList(),
-                "controls", Controls.of(new Query(Map.of()), sitting),
+                "controls", Controls.of(new Query(Map.of()), inputs),
                 "output", Map.of("out", batch.out().toString(), "format", batch.format(), "force", batch.isForced()),
                 "formats", BatchOptions.formats(),
                 "legend",
                         Arrays.stream(FocusMap.Key.values())
                                 .map(key -> Map.of(
                                         "key",
-                                        Values.wordFor(key),
+                                        Words.wordFor(key),
                                         "label",
                                         key.label(),
                                         "colour",

@@ -1,9 +1,9 @@
 package dev.singlet.cli.view;
 
 import dev.singlet.cli.batch.BatchOptions;
-import dev.singlet.cli.batch.Selection;
 import dev.singlet.cli.command.Values;
 import dev.singlet.cli.correct.CorrectCommand;
+import dev.singlet.pipeline.batch.Selection;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -59,19 +59,19 @@ record Invocation(List<String> words) {
     }
 
     /** For one photo if the query names one, and otherwise for all. */
-    static Invocation of(Query query, Sitting sitting) {
-        Controls controls = Controls.of(query, sitting);
-        BatchOptions batch = sitting.batch();
+    static Invocation of(Query query, ViewInputs inputs) {
+        Controls controls = Controls.of(query, inputs);
+        BatchOptions batch = inputs.batch();
         List<String> words = new ArrayList<>();
-        add(words, "--profile", sitting.shelf().items().get(controls.profile()).word());
+        add(words, "--profile", inputs.shelf().items().get(controls.profile()).word());
         addUnless("", words, "--aperture", controls.aperture());
         addUnless("1", words, "--strength", controls.strength());
         addIf(controls.distortion(), words, "--distortion");
         addIf(controls.vignetting(), words, "--vignetting");
-        words.addAll(sitting.passedOn());
+        words.addAll(inputs.passedOn());
         BatchOptions usual = new BatchOptions();
         addUnless(usual.format(), words, "--format", query.text("format").orElse(batch.format()));
-        Optional<Selection.Entry> photo = query.text("photo").map(number -> sitting.photo(query));
+        Optional<Selection.Entry> photo = query.text("photo").map(number -> inputs.photo(query));
         String out = query.text("out").orElse(batch.out().toString());
         // Alone, a photo from a sub-folder goes where it would go with all the others.
         String below = photo.map(one -> one.below().toString()).orElse("");

@@ -1,17 +1,17 @@
 package dev.singlet.cli.view;
 
-import dev.singlet.cli.command.Memory;
-import dev.singlet.cli.correct.CorrectRequest;
-import dev.singlet.cli.correct.Correction;
-import dev.singlet.cli.correct.Display;
-import dev.singlet.cli.correct.FocusMap;
-import dev.singlet.cli.correct.PreparedLens;
-import dev.singlet.cli.correct.Upright;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Progress;
 import dev.singlet.imaging.run.Refusal;
+import dev.singlet.pipeline.batch.Memory;
+import dev.singlet.pipeline.correct.CorrectRequest;
+import dev.singlet.pipeline.correct.Correction;
+import dev.singlet.pipeline.correct.PreparedLens;
+import dev.singlet.pipeline.display.Display;
+import dev.singlet.pipeline.display.FocusMap;
+import dev.singlet.pipeline.display.Upright;
 import java.util.List;
 import java.util.Optional;
 

@@ -4,9 +4,10 @@ import dev.singlet.cli.command.Failures;
 import dev.singlet.cli.console.Console;
 import dev.singlet.cli.console.Flags;
 import dev.singlet.cli.correct.CorrectCommand;
-import dev.singlet.cli.correct.PreparedLens;
 import dev.singlet.cli.report.ProfileReport;
 import dev.singlet.imaging.run.Refusal;
+import dev.singlet.pipeline.batch.Problems;
+import dev.singlet.pipeline.correct.PreparedLens;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -29,18 +30,18 @@ final class Routes {
     private static final Map<String, String> TYPES =
             Map.of("html", "text/html", "css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
 
-    private final Sitting sitting;
+    private final ViewInputs inputs;
     private final Console console;
     private final Lanes lanes = new Lanes();
-    private final Darkroom darkroom;
+    private final PhotoRequests darkroom;
     private final Thumbnails thumbnails;
     private @Nullable BackgroundBatch batch;
 
-    Routes(Sitting sitting, Console console) {
-        this.sitting = sitting;
+    Routes(ViewInputs inputs, Console console) {
+        this.inputs = inputs;
         this.console = console;
-        darkroom = new Darkroom(sitting, lanes);
-        thumbnails = new Thumbnails(sitting.batch().encoding(), lanes);
+        darkroom = new PhotoRequests(inputs, lanes);
+        thumbnails = new Thumbnails(inputs.batch().encoding(), lanes);
     }
 
     /** Uses the seconds that a browser takes to start. Whatever fails here fails again for the page, which tells it. */
@@ -65,19 +66,19 @@ final class Routes {
             return Reply.failure(REFUSED, Flags.named(String.valueOf(refused.getMessage())));
         } catch (RuntimeException | OutOfMemoryError | LinkageError failure) {
             Failures.report(failure, console);
-            return Reply.failure(HttpURLConnection.HTTP_INTERNAL_ERROR, Failures.describe(failure));
+            return Reply.failure(HttpURLConnection.HTTP_INTERNAL_ERROR, Problems.describe(failure));
         }
     }
 
     private Reply get(String name, Query query) {
         return switch (name) {
             case "" -> pageFile("index.html");
-            case "sitting" -> Reply.json(Captions.of(sitting));
+            case "inputs" -> Reply.json(Captions.of(inputs));
             case "profile" -> Reply.json(Captions.of(lens(query)));
             case "report" ->
                 Reply.document(
-                        sitting.compute(() -> ProfileReport.html(lens(query).profile())));
-            case "thumbnail" -> thumbnails.of(sitting.photo(query).file());
+                        inputs.compute(() -> ProfileReport.html(lens(query).profile())));
+            case "thumbnail" -> thumbnails.of(inputs.photo(query).file());
             case "photo" -> darkroom.facts(query);
             case "overview" -> darkroom.overview(query);
             case "overlay" -> darkroom.overlay(query);
@@ -86,7 +87,7 @@ final class Routes {
             case "findings" -> darkroom.findings(query);
             case "whole" -> whole(query);
             case "command" ->
-                Reply.json(Map.of("line", Invocation.of(query, sitting).line()));
+                Reply.json(Map.of("line", Invocation.of(query, inputs).line()));
             case "batch" -> status(query.index("known", Integer.MAX_VALUE));
             default -> pageFile(name);
         };
@@ -94,7 +95,7 @@ final class Routes {
 
     private synchronized Reply post(String name, Query query) {
         switch (name) {
-            case "batch" -> startBatch(Invocation.of(query, sitting));
+            case "batch" -> startBatch(Invocation.of(query, inputs));
             case "cancel" -> Optional.ofNullable(batch).ifPresent(BackgroundBatch::cancel);
             default -> {
                 return notFound();
@@ -110,7 +111,7 @@ final class Routes {
         command.request();
         darkroom.makeRoom();
         console.say(invocation.line());
-        batch = BackgroundBatch.start(command, sitting, lanes, console);
+        batch = BackgroundBatch.start(command, inputs, lanes, console);
     }
 
     private Reply whole(Query query) {
@@ -129,7 +130,7 @@ final class Routes {
     }
 
     private PreparedLens lens(Query query) {
-        return sitting.shelf().lens(Controls.of(query, sitting).profile());
+        return inputs.shelf().lens(Controls.of(query, inputs).profile());
     }
 
     private static Reply pageFile(String name) {

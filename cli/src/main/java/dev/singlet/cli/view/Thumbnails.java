@@ -1,9 +1,9 @@
 package dev.singlet.cli.view;
 
 import dev.singlet.cli.command.Failures;
-import dev.singlet.cli.correct.Display;
 import dev.singlet.imaging.files.Encoding;
 import dev.singlet.imaging.files.PhotoFiles;
+import dev.singlet.pipeline.display.Display;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,13 +1,13 @@
 package dev.singlet.cli.view;
 
 import dev.singlet.cli.batch.BatchOptions;
-import dev.singlet.cli.batch.Selection;
 import dev.singlet.cli.command.ExitCode;
 import dev.singlet.cli.command.Subcommand;
 import dev.singlet.cli.console.Console;
 import dev.singlet.cli.correct.CorrectOptions;
-import dev.singlet.cli.correct.CorrectRequest;
 import dev.singlet.imaging.run.Refusal;
+import dev.singlet.pipeline.batch.Selection;
+import dev.singlet.pipeline.correct.CorrectRequest;
 import dev.singlet.profiles.ProfileLibrary;
 import java.net.URI;
 import java.util.ArrayList;
@@ -62,14 +62,14 @@ public final class ViewCommand extends Subcommand {
             throw wrongUsage("--port takes a number from 1 to " + HIGHEST_PORT + ", or 0 for any that is free");
         }
         CorrectRequest request = request();
-        Selection selection = Selection.of(batch);
-        Shelf shelf = Shelf.of(profiles, ProfileLibrary.of(console.environment()));
+        Selection selection = Selection.of(batch.request());
+        ProfileChoices shelf = ProfileChoices.of(profiles, ProfileLibrary.of(console.environment()));
         // A first profile that cannot be used should end the command, and not greet the user in the browser.
         shelf.lens(0).check(request);
         selection.leftOut().forEach(console::warn);
         CommandSpec spec = Objects.requireNonNull(typed);
-        Sitting sitting = new Sitting(selection, shelf, request, batch, Invocation.passedOn(spec));
-        Routes routes = new Routes(sitting, console);
+        ViewInputs inputs = new ViewInputs(selection, shelf, request, batch, Invocation.passedOn(spec));
+        Routes routes = new Routes(inputs, console);
         URI address = PageServer.start(port, routes::answer);
         if (spec.findOption("--json").<Boolean>getValue()) {
             console.json(Map.of("address", address.toString()));

@@ -12,6 +12,9 @@ import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.run.Progress;
+import dev.singlet.pipeline.batch.Names;
+import dev.singlet.pipeline.batch.Treated;
+import dev.singlet.pipeline.batch.Treatment;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -67,7 +70,7 @@ final class Dim extends Subcommand implements Treatment {
 
     @Override
     protected ExitCode run(Console console) {
-        return Batch.run(batch, this, console);
+        return ConsoleBatch.run(batch, this, console);
     }
 
     @Override

@@ -15,6 +15,8 @@ import dev.singlet.imaging.photo.Metadata;
 import dev.singlet.imaging.tiff.Exif;
 import dev.singlet.imaging.tiff.Field;
 import dev.singlet.imaging.tiff.Tag;
+import dev.singlet.pipeline.batch.Checksum;
+import dev.singlet.pipeline.batch.Provenance;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

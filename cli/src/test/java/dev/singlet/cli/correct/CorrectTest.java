@@ -17,6 +17,7 @@ import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
+import dev.singlet.pipeline.display.Upright;
 import dev.singlet.profiles.Distortion;
 import dev.singlet.profiles.ProfileEntry;
 import dev.singlet.profiles.ProfileFiles;

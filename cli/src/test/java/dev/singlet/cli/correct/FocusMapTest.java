@@ -11,6 +11,7 @@ import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
+import dev.singlet.pipeline.display.FocusMap;
 import dev.singlet.profiles.Aperture;
 import dev.singlet.profiles.FitQuality;
 import dev.singlet.profiles.LensProfile;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.singlet.cli.Run;
-import dev.singlet.correction.kernels.KernelFiles;
+import dev.singlet.correction.blind.kernels.KernelFiles;
 import dev.singlet.imaging.files.Encoding;
 import dev.singlet.imaging.files.OutputFormat;
 import dev.singlet.imaging.files.PhotoFiles;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.singlet.imaging.files.PhotoFiles;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
-import dev.singlet.targets.finder.Sighting;
+import dev.singlet.targets.finder.LocatedTarget;
 import dev.singlet.targets.finder.TargetFinder;
 import dev.singlet.targets.sheet.TargetLayout;
 import java.io.IOException;
@@ -50,7 +50,7 @@ class TargetCommandTest {
                 .succeeded();
 
         Plane picture = PhotoFiles.read(png).picture().plane(0);
-        Sighting sighting = TargetFinder.find(picture).orElseThrow();
+        LocatedTarget sighting = TargetFinder.find(picture).orElseThrow();
         assertThat(new int[] {picture.width(), picture.height()}).containsExactly(1024, 600);
         assertThat(sighting.cellPixels()).isCloseTo(3, within(0.001));
         assertThat(sighting.bounds().height()).isGreaterThan(570);

@@ -6,7 +6,7 @@ import dev.singlet.correction.Focus;
 import dev.singlet.correction.Method;
 import dev.singlet.correction.Quality;
 import dev.singlet.correction.blind.patches.BlockWiener;
-import dev.singlet.correction.scene.PhotoSurvey;
+import dev.singlet.correction.estimate.SceneModel;
 import dev.singlet.imaging.opencv.Infill;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.photo.Photo;
@@ -71,7 +71,7 @@ record Restoration(CorrectionSettings settings, @Nullable Plane present) {
                 && field.width() * field.height() <= FEW_PIXELS
                 && settings.quality() == Quality.NORMAL;
         Corrector corrector = corrector(field, modelError, slow ? Quality.BEST : settings.quality());
-        PhotoSurvey survey = doubtingAtMost(MOST_DOUBT * modelError, corrector.survey(photo, Progress.NONE));
+        SceneModel survey = doubtingAtMost(MOST_DOUBT * modelError, corrector.survey(photo, Progress.NONE));
         Photo sharp =
                 corrector.restore(survey, photo.picture().bounds(), progress).photo();
         if (photo.mosaic().isEmpty()) {
@@ -86,8 +86,8 @@ record Restoration(CorrectionSettings settings, @Nullable Plane present) {
                 settings.withFocus(Focus.PROFILE).withQuality(quality));
     }
 
-    private static PhotoSurvey doubtingAtMost(double modelError, PhotoSurvey survey) {
-        return new PhotoSurvey(
+    private static SceneModel doubtingAtMost(double modelError, SceneModel survey) {
+        return new SceneModel(
                 survey.photo(),
                 survey.observation(),
                 survey.blur(),

@@ -4,11 +4,11 @@ import dev.singlet.correction.CorrectionSettings;
 import dev.singlet.correction.blind.estimation.BlurEvidence;
 import dev.singlet.correction.blind.estimation.EvidenceSurvey;
 import dev.singlet.correction.blind.search.Finding;
-import dev.singlet.correction.blind.sparse.Sketching;
+import dev.singlet.correction.blind.sparse.EdgeSchedule;
 import dev.singlet.correction.blind.sparse.SparseEdges;
-import dev.singlet.correction.evidence.Observation;
-import dev.singlet.correction.methods.hyperlaplacian.HyperLaplacian;
-import dev.singlet.correction.methods.uniform.TiledDeconvolution;
+import dev.singlet.correction.estimate.Observation;
+import dev.singlet.correction.solve.hyperlaplacian.HyperLaplacian;
+import dev.singlet.correction.solve.uniform.TiledDeconvolution;
 import dev.singlet.imaging.colour.Srgb;
 import dev.singlet.imaging.kernels.KernelMeasures;
 import dev.singlet.imaging.numerics.Vectors;
@@ -68,9 +68,9 @@ final class StoredValues {
 
     private static Kernel fitted(Kernel kernel, BlurEvidence evidence, double scale) {
         return scale < 1
-                ? SparseEdges.refined(kernel, evidence, Sketching.at(scale))
+                ? SparseEdges.refined(kernel, evidence, EdgeSchedule.at(scale))
                 : SparseEdges.refined(
-                        SparseEdges.refined(kernel, evidence, Sketching.FINE), evidence, Sketching.FAINTEST);
+                        SparseEdges.refined(kernel, evidence, EdgeSchedule.FINE), evidence, EdgeSchedule.FAINTEST);
     }
 
     private static boolean fitBetter(BlurEvidence evidence, Kernel kernel, double meanLight) {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.singlet.correction.CorrectionSettings;
 import dev.singlet.correction.Method;
-import dev.singlet.correction.methods.uniform.Shaken;
+import dev.singlet.correction.solve.uniform.Shaken;
 import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.photo.ChannelKind;

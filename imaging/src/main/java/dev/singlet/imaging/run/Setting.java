@@ -12,13 +12,20 @@ public enum Setting {
     CROP_FRAME,
     CROP_POSITION,
     DISTORTION_CORRECTION,
+    FLAT_FIELD,
     GLASS_CATALOGUE,
     KERNEL_SIZE,
     LENS_NAME,
+    OUTPUT_FOLDER,
+    OUTPUT_FORMAT,
+    PREVIEW_REGION,
     REPLACE,
+    SAVE_KERNEL,
     SENSOR_PIXELS,
     SENSOR_WIDTH,
-    SHARED_FOLDER;
+    SHARED_FOLDER,
+    SUB_FOLDERS,
+    VIGNETTING_CORRECTION;
 
     /** The words in a message: "the 'sensor width' setting". */
     @Override

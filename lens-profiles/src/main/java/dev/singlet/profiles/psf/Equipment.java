@@ -1,7 +1,7 @@
 package dev.singlet.profiles.psf;
 
 import dev.singlet.imaging.run.Internal;
-import dev.singlet.profiles.aberrations.KnownLens;
+import dev.singlet.profiles.model.KnownLens;
 import java.util.Optional;
 
 /**

@@ -51,7 +51,7 @@ public final class TargetFinder {
      *
      * @throws dev.singlet.imaging.run.Refusal if the target comes from a later version of Singlet
      */
-    public static Optional<Sighting> find(Plane photo) {
+    public static Optional<LocatedTarget> find(Plane photo) {
         Reduction copy = Reduction.of(photo, (Math.max(photo.width(), photo.height()) - 1) / SEARCH_SIDE + 1);
         List<Double> pitches = pitches(copy.plane());
         return pitches.stream()
@@ -67,18 +67,18 @@ public final class TargetFinder {
      * The target in a photo that was taken from where another was, give or take a fiftieth of the frame. This needs
      * no marks, so it is quicker than {@link #find} and sees through far more blur.
      */
-    public static Optional<Sighting> follow(Plane photo, Sighting earlier) {
+    public static Optional<LocatedTarget> follow(Plane photo, LocatedTarget earlier) {
         return refine(photo, earlier).filter(sighting -> marksAgree(photo, sighting));
     }
 
-    private static Optional<Sighting> refine(Plane photo, Sighting rough) {
+    private static Optional<LocatedTarget> refine(Plane photo, LocatedTarget rough) {
         return Registration.refine(
                         photo, rough.bounds(), rough.print(), rough.fit().warp())
-                .map(fit -> new Sighting(rough.print(), fit));
+                .map(fit -> new LocatedTarget(rough.print(), fit));
     }
 
     /** Frames and dots match just as well on a sheet that is upside down or a patch off; the marks do not. */
-    private static boolean marksAgree(Plane photo, Sighting sighting) {
+    private static boolean marksAgree(Plane photo, LocatedTarget sighting) {
         TargetLayout layout = sighting.layout();
         Reduction copy = Reduction.of(photo, (int) (layout.pitchCells() * sighting.cellPixels() / Dots.PITCH));
         List<Node> nodes = new ArrayList<>();
@@ -112,7 +112,8 @@ public final class TargetFinder {
         return pitches;
     }
 
-    private static Optional<Sighting> findAt(double pitch, UnaryOperator<Plane> middles, Reduction copy, Plane photo) {
+    private static Optional<LocatedTarget> findAt(
+            double pitch, UnaryOperator<Plane> middles, Reduction copy, Plane photo) {
         Plane large = copy.plane();
         Plane picture = OpenCv.resized(
                 large,
@@ -130,7 +131,7 @@ public final class TargetFinder {
                 if (reading.isPresent()) {
                     Print print = new Print(reading.get().layout(), 0);
                     return WarpFit.of(matches(nodes, reading.get(), toPhoto), photo.width(), photo.height())
-                            .flatMap(rough -> refine(photo, new Sighting(print, rough)));
+                            .flatMap(rough -> refine(photo, new LocatedTarget(print, rough)));
                 }
             }
         }

@@ -28,12 +28,12 @@ class DamagedMarksTest {
     void anyDamageGivesTheRightSheetOrNone(@ForAll @IntRange int seed, @ForAll @DoubleRange(max = 1) double share) {
         TargetLayout layout = new TargetLayout(6, 4, 5, 2, seed);
 
-        Optional<Sighting> sighting = TargetFinder.find(damaged(layout, share));
+        Optional<LocatedTarget> sighting = TargetFinder.find(damaged(layout, share));
 
         sighting.ifPresent(found -> assertTrueTo(layout, found));
     }
 
-    private static void assertTrueTo(TargetLayout layout, Sighting found) {
+    private static void assertTrueTo(TargetLayout layout, LocatedTarget found) {
         assertThat(found.layout()).isEqualTo(layout);
         assertThat(found.toSheet(new Point(70, 40)).minus(new Point(70.5, 40.5)).length())
                 .isLessThan(0.3);

@@ -91,7 +91,7 @@ record SheetCamera(TargetLayout layout, int width, int height, UnaryOperator<Poi
     }
 
     /** The root mean square distance between a sighting and the truth, over the part of the frame with the sheet. */
-    double errorPixels(Sighting sighting) {
+    double errorPixels(LocatedTarget sighting) {
         double sum = 0;
         int count = 0;
         for (int y = 0; y < height; y += 16) {

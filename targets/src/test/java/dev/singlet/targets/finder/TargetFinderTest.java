@@ -20,7 +20,7 @@ class TargetFinderTest {
     private static final SheetCamera STRAIGHT = SheetCamera.hung(LAYOUT, WIDTH, HEIGHT, 1, 1, 0.03);
 
     private static double errorPixels(SheetCamera bench, Plane shot) {
-        Sighting sighting = TargetFinder.find(shot).orElseThrow();
+        LocatedTarget sighting = TargetFinder.find(shot).orElseThrow();
         assertThat(sighting.layout()).isEqualTo(bench.layout());
         return bench.errorPixels(sighting);
     }
@@ -76,7 +76,7 @@ class TargetFinderTest {
 
     @Test
     void followsTheSheetThroughHeavyBlurButNotOntoAnotherViewOrSheet() {
-        Sighting sharp = TargetFinder.find(STRAIGHT.shot()).orElseThrow();
+        LocatedTarget sharp = TargetFinder.find(STRAIGHT.shot()).orElseThrow();
         SheetCamera nudged = STRAIGHT.bent(pixel -> pixel.plus(new Point(5, -3)));
         Plane otherSeed = new SheetCamera(new TargetLayout(9, 6, 5, 2, 8), WIDTH, HEIGHT, STRAIGHT.toSheet()).shot();
         Plane upsideDown = SheetCamera.hung(LAYOUT, WIDTH, HEIGHT, 181, 1, 0.03).defocused(11);
@@ -123,11 +123,11 @@ class TargetFinderTest {
 
     @Test
     void movesWithANudgedCamera() {
-        Sighting before = TargetFinder.find(STRAIGHT.shot()).orElseThrow();
+        LocatedTarget before = TargetFinder.find(STRAIGHT.shot()).orElseThrow();
         Point middle = new Point((WIDTH - 1) / 2.0, (HEIGHT - 1) / 2.0);
         Point cell = before.toSheet(middle.plus(new Point(100, 0)));
 
-        Sighting after = before.moved(3, 0, 0).moved(0, -7, Math.PI / 2);
+        LocatedTarget after = before.moved(3, 0, 0).moved(0, -7, Math.PI / 2);
 
         Point expected = middle.plus(new Point(0, 96));
         assertThat(after.toPixel(cell).minus(expected).length()).isLessThan(1e-4);

@@ -3,7 +3,7 @@ package dev.singlet.correction.blind.chromatic;
 import dev.singlet.correction.blind.estimation.BlurEvidence;
 import dev.singlet.correction.blind.estimation.EdgeSharpness;
 import dev.singlet.correction.blind.estimation.EvidenceSurvey;
-import dev.singlet.correction.blind.sparse.Sketching;
+import dev.singlet.correction.blind.sparse.EdgeSchedule;
 import dev.singlet.correction.blind.sparse.SparseEdges;
 import dev.singlet.imaging.kernels.KernelAlgebra;
 import dev.singlet.imaging.kernels.KernelCleanup;
@@ -138,7 +138,7 @@ public final class ChromaticField {
         if (EdgeSharpness.isSharp(evidence)) {
             return Kernel.identity();
         }
-        Kernel found = KernelCleanup.centred(List.of(SparseEdges.estimate(evidence, SOFT_RADIUS, Sketching.SOFT)))
+        Kernel found = KernelCleanup.centred(List.of(SparseEdges.estimate(evidence, SOFT_RADIUS, EdgeSchedule.SOFT)))
                 .get(0);
         return Undershoot.narrowed(
                 Kernel.normalised(KernelAlgebra.sum(List.of(found, KernelAlgebra.mirrored(found, true, true)), 1, 1)),

@@ -1,6 +1,6 @@
 package dev.singlet.correction.blind.estimation;
 
-import dev.singlet.correction.evidence.NoiseModel;
+import dev.singlet.correction.estimate.NoiseModel;
 import dev.singlet.imaging.numerics.PeriodicGrid;
 import dev.singlet.imaging.numerics.Pyramid;
 import dev.singlet.imaging.numerics.Vectors;

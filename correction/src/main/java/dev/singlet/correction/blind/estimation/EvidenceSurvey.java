@@ -1,7 +1,7 @@
 package dev.singlet.correction.blind.estimation;
 
-import dev.singlet.correction.evidence.NoiseModel;
-import dev.singlet.correction.evidence.Observation;
+import dev.singlet.correction.estimate.NoiseModel;
+import dev.singlet.correction.estimate.Observation;
 import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.opencv.Infill;

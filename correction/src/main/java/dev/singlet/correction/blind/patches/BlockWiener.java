@@ -2,8 +2,8 @@ package dev.singlet.correction.blind.patches;
 
 import static dev.singlet.correction.blind.patches.CosineBlocks.SIDE;
 
-import dev.singlet.correction.evidence.Observation;
-import dev.singlet.correction.tiling.TileGrid;
+import dev.singlet.correction.estimate.Observation;
+import dev.singlet.correction.solve.tiling.TileGrid;
 import dev.singlet.imaging.fourier.Fourier;
 import dev.singlet.imaging.numerics.PeriodicGrid;
 import dev.singlet.imaging.numerics.Planes;

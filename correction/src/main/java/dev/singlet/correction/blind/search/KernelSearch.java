@@ -4,7 +4,7 @@ import dev.singlet.correction.blind.estimation.BlurEvidence;
 import dev.singlet.correction.blind.estimation.EdgeTrial;
 import dev.singlet.correction.blind.estimation.EvidenceSurvey;
 import dev.singlet.correction.blind.estimation.SpectralFit;
-import dev.singlet.correction.blind.sparse.Sketching;
+import dev.singlet.correction.blind.sparse.EdgeSchedule;
 import dev.singlet.correction.blind.sparse.SparseEdges;
 import dev.singlet.imaging.kernels.KernelCleanup;
 import dev.singlet.imaging.parallel.Parallel;
@@ -128,12 +128,12 @@ public final class KernelSearch {
         }
         SpectralFit fit = new SpectralFit(evidence, radius);
         List<Supplier<Finding>> entries = new ArrayList<>();
-        for (Sketching start : starts(scale, due)) {
+        for (EdgeSchedule start : starts(scale, due)) {
             entries.add(
                     () -> pruned(SparseEdges.estimate(evidence, fresh, start), scale, fit, Double.NEGATIVE_INFINITY));
         }
         for (Finding finding : earlier) {
-            entries.add(() -> refined(finding, scale, evidence, fit, Sketching.at(scale)));
+            entries.add(() -> refined(finding, scale, evidence, fit, EdgeSchedule.at(scale)));
         }
         List<Finding> all = Parallel.map(entries.size(), i -> entries.get(i).get());
         return all.stream()
@@ -141,13 +141,13 @@ public final class KernelSearch {
                 .toList();
     }
 
-    private List<Sketching> starts(double scale, boolean due) {
+    private List<EdgeSchedule> starts(double scale, boolean due) {
         if (!isCheap(scale)) {
-            return due ? List.of(scale == 1 ? Sketching.FINE : Sketching.PLAIN) : List.of();
+            return due ? List.of(scale == 1 ? EdgeSchedule.FINE : EdgeSchedule.PLAIN) : List.of();
         }
         return scale == 1
-                ? List.of(Sketching.FINE, Sketching.PLAIN)
-                : List.of(Sketching.PLAIN, Sketching.BOLD, Sketching.LOOSE);
+                ? List.of(EdgeSchedule.FINE, EdgeSchedule.PLAIN)
+                : List.of(EdgeSchedule.PLAIN, EdgeSchedule.BOLD, EdgeSchedule.LOOSE);
     }
 
     /** The kernel in the photo's own pixels, with its fine detail. */
@@ -164,7 +164,7 @@ public final class KernelSearch {
             if (evidence != null) {
                 SpectralFit fit = new SpectralFit(evidence, radius);
                 if (steps > 0) {
-                    finding = refined(finding, scale, evidence, fit, Sketching.at(scale));
+                    finding = refined(finding, scale, evidence, fit, EdgeSchedule.at(scale));
                 }
                 if (step == 0) {
                     progress.reached(0.6);
@@ -179,12 +179,13 @@ public final class KernelSearch {
     private Finding polished(Finding finding, double scale, BlurEvidence evidence, SpectralFit fit) {
         if (finding.reach() * scale > SHORT_REACH) {
             Kernel start = finding.at(scale, room(finding, scale));
-            Finding bold = scored(SparseEdges.refined(start, evidence, Sketching.LONG), scale, fit, finding.support());
+            Finding bold =
+                    scored(SparseEdges.refined(start, evidence, EdgeSchedule.LONG), scale, fit, finding.support());
             if (bold.score() > fit.score(start)) {
                 return bold;
             }
         }
-        return refined(finding, scale, evidence, fit, Sketching.FAINTEST);
+        return refined(finding, scale, evidence, fit, EdgeSchedule.FAINTEST);
     }
 
     private int room(Finding finding, double scale) {
@@ -193,11 +194,11 @@ public final class KernelSearch {
 
     /** The finding after more rounds at this scale. Where those lead it astray bolder ones are tried, and then none. */
     private Finding refined(
-            Finding finding, double scale, BlurEvidence evidence, SpectralFit fit, Sketching sketching) {
+            Finding finding, double scale, BlurEvidence evidence, SpectralFit fit, EdgeSchedule sketching) {
         Finding before = scored(finding.at(scale, room(finding, scale)), scale, fit, finding.support());
         double least = before.score() - TOLERATED_LOSS * Math.max(Finding.CERTAIN / 2, before.score());
-        for (Sketching tried :
-                sketching.equals(Sketching.FAINTEST) ? List.of(sketching) : List.of(sketching, sketching.bolder())) {
+        for (EdgeSchedule tried :
+                sketching.equals(EdgeSchedule.FAINTEST) ? List.of(sketching) : List.of(sketching, sketching.bolder())) {
             Kernel kernel = SparseEdges.refined(before.kernel(), evidence, tried);
             Finding after = scale < 1
                     ? pruned(kernel, scale, fit, finding.support())

@@ -3,7 +3,7 @@ package dev.singlet.correction.blind.search;
 import dev.singlet.correction.blind.estimation.BlurEvidence;
 import dev.singlet.correction.blind.estimation.EvidenceSurvey;
 import dev.singlet.correction.blind.estimation.SpectralFit;
-import dev.singlet.correction.blind.sparse.Sketching;
+import dev.singlet.correction.blind.sparse.EdgeSchedule;
 import dev.singlet.correction.blind.sparse.SparseEdges;
 import dev.singlet.imaging.kernels.KernelMeasures;
 import dev.singlet.imaging.kernels.KernelShapes;
@@ -83,7 +83,7 @@ public final class LocalKernels {
         if (evidence == null) {
             return kernel;
         }
-        Kernel own = SparseEdges.refined(start, evidence, Sketching.LOCAL);
+        Kernel own = SparseEdges.refined(start, evidence, EdgeSchedule.LOCAL);
         SpectralFit fit = new SpectralFit(evidence, start.radius());
         return fit.score(own) > fit.score(kernel) + LEAST_GAIN ? KernelShapes.trimmed(alongside(own, kernel)) : kernel;
     }

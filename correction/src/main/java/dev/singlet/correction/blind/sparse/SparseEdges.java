@@ -39,7 +39,7 @@ public final class SparseEdges {
     /** Below this |K|², noise misleads the fit more than the scene's faint detail does. */
     private static final float VALLEY_POWER = 0.002f;
 
-    private final Sketching sketching;
+    private final EdgeSchedule sketching;
     private final PeriodicGrid canvas;
     private final double leastLambda;
     private final float[] blurred;
@@ -60,7 +60,7 @@ public final class SparseEdges {
     private final float[] pull;
     private final float[] spectrum;
 
-    private SparseEdges(PeriodicGrid canvas, BlurEvidence evidence, Sketching sketching) {
+    private SparseEdges(PeriodicGrid canvas, BlurEvidence evidence, EdgeSchedule sketching) {
         this.canvas = canvas;
         this.sketching = sketching;
         leastLambda = NOISE_MARGIN * Math.pow(evidence.noise().sigma(), 2);
@@ -89,7 +89,7 @@ public final class SparseEdges {
      *
      * @param evidence one channel
      */
-    public static Kernel estimate(BlurEvidence evidence, int radius, Sketching sketching) {
+    public static Kernel estimate(BlurEvidence evidence, int radius, EdgeSchedule sketching) {
         Kernel kernel = Kernel.normalised(new Plane(3, 3, new float[] {1, 2, 1, 2, 4, 2, 1, 2, 1}));
         double zoom = 1;
         for (BlurEvidence.Level level : BlurEvidence.pyramid(radius, LEVEL_RATIO, FIRST_SIDE)) {
@@ -101,7 +101,7 @@ public final class SparseEdges {
     }
 
     /** The kernel after the rounds of one level. It stays within its square. */
-    public static Kernel refined(Kernel start, BlurEvidence evidence, Sketching sketching) {
+    public static Kernel refined(Kernel start, BlurEvidence evidence, EdgeSchedule sketching) {
         try (PeriodicGrid canvas = evidence.canvas(start.radius())) {
             SparseEdges level = new SparseEdges(canvas, evidence, sketching);
             Kernel kernel = start;

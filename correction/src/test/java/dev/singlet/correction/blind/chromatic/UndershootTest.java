@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.singlet.correction.blind.estimation.BlurEvidence;
 import dev.singlet.correction.blind.estimation.EvidenceSurvey;
-import dev.singlet.correction.evidence.Observation;
-import dev.singlet.correction.methods.uniform.Shaken;
+import dev.singlet.correction.estimate.Observation;
+import dev.singlet.correction.solve.uniform.Shaken;
 import dev.singlet.imaging.kernels.KernelMeasures;
 import dev.singlet.imaging.kernels.KernelPlanes;
 import dev.singlet.imaging.numerics.Planes;

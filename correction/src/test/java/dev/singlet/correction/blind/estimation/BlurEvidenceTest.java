@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.singlet.correction.evidence.Observation;
-import dev.singlet.correction.methods.uniform.Shaken;
+import dev.singlet.correction.estimate.Observation;
+import dev.singlet.correction.solve.uniform.Shaken;
 import dev.singlet.imaging.kernels.KernelAlgebra;
 import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.photo.Photo;

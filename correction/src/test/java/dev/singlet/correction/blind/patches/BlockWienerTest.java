@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.singlet.correction.CorrectionSettings;
 import dev.singlet.correction.Corrector;
-import dev.singlet.correction.evidence.Observation;
-import dev.singlet.correction.methods.uniform.Shaken;
+import dev.singlet.correction.estimate.Observation;
+import dev.singlet.correction.solve.uniform.Shaken;
 import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.photo.Photo;

@@ -1,7 +1,0 @@
-/** Finds a photo's aperture and its defocus across the frame, from the photo and a lens model. */
-@Internal
-@NullMarked
-package dev.singlet.correction.evidence.focus;
-
-import dev.singlet.imaging.run.Internal;
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/** What the photo itself says: its samples, and how far they can be trusted. */
-@Internal
-@NullMarked
-package dev.singlet.correction.evidence;
-
-import dev.singlet.imaging.run.Internal;
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/** Clipped lamps and their glare. */
-@Internal
-@NullMarked
-package dev.singlet.correction.highlights;
-
-import dev.singlet.imaging.run.Internal;
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/** Kernel files: pictures and text matrices. */
-@Internal
-@NullMarked
-package dev.singlet.correction.kernels;
-
-import dev.singlet.imaging.run.Internal;
-import org.jspecify.annotations.NullMarked;

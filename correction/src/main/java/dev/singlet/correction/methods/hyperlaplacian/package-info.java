@@ -1,7 +1,0 @@
-/** Krishnan and Fergus's fast deconvolution with a hyper-Laplacian prior. */
-@Internal
-@NullMarked
-package dev.singlet.correction.methods.hyperlaplacian;
-
-import dev.singlet.imaging.run.Internal;
-import org.jspecify.annotations.NullMarked;

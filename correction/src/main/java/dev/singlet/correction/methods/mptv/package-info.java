@@ -1,7 +1,0 @@
-/** Gong and others' matching pursuit for total variation. */
-@Internal
-@NullMarked
-package dev.singlet.correction.methods.mptv;
-
-import dev.singlet.imaging.run.Internal;
-import org.jspecify.annotations.NullMarked;

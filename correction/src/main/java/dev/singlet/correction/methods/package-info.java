@@ -1,7 +1,0 @@
-/** The deconvolution methods, a paper each. */
-@Internal
-@NullMarked
-package dev.singlet.correction.methods;
-
-import dev.singlet.imaging.run.Internal;
-import org.jspecify.annotations.NullMarked;

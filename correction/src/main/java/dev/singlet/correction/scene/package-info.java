@@ -1,7 +1,0 @@
-/** One photo on its way through the solver: which blur it has, the look of a perfect lens, and what is held back. */
-@Internal
-@NullMarked
-package dev.singlet.correction.scene;
-
-import dev.singlet.imaging.run.Internal;
-import org.jspecify.annotations.NullMarked;

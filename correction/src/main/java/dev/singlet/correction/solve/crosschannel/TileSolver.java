@@ -1,0 +1,224 @@
+package dev.singlet.correction.solve.crosschannel;
+
+import static dev.singlet.imaging.numerics.Vectors.add;
+import static dev.singlet.imaging.numerics.Vectors.affine;
+import static dev.singlet.imaging.numerics.Vectors.invert;
+import static dev.singlet.imaging.numerics.Vectors.multiply;
+import static dev.singlet.imaging.numerics.Vectors.peak;
+import static dev.singlet.imaging.numerics.Vectors.sampledMean;
+
+import dev.singlet.correction.estimate.DataWeights;
+import dev.singlet.correction.estimate.Samples;
+import dev.singlet.correction.solve.tiling.Tiling;
+import dev.singlet.imaging.fourier.Fourier;
+import dev.singlet.imaging.numerics.Torus;
+import dev.singlet.imaging.numerics.Vectors;
+import dev.singlet.imaging.picture.Picture;
+import dev.singlet.imaging.picture.Region;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the change δ to one tile of the estimate x that minimises
+ *
+ * <pre>½ Σ weight · (K δ − residual)² + ½ |V δ|² + prior(x + δ)</pre>
+ *
+ * K is the tile's mean PSF, and V damps the frequencies at which the true PSF strays from it. The method is the
+ * primal-dual one of Chambolle and Pock with the primal step preconditioned in the Fourier domain, where it is exact.
+ * One thread uses a solver at a time.
+ */
+final class TileSolver implements AutoCloseable {
+    /**
+     * One round over the frame.
+     *
+     * @param estimate the sharp picture so far
+     * @param blurred that estimate through the whole-frame operator
+     * @param settled whether an earlier pass has worked at this scale
+     * @param hasty whether a sample that is missing may count as explained, which saves half the transforms
+     */
+    record Pass(
+            Samples samples, TileSource estimate, TileSource blurred, int iterations, boolean settled, boolean hasty) {
+        Pass(Samples samples, TileSource estimate, TileSource blurred, int iterations, boolean settled) {
+            this(samples, estimate, blurred, iterations, settled, false);
+        }
+    }
+
+    /**
+     * Where the tiles add their shares.
+     *
+     * @param estimate takes the change; it reaches past the frame by the margin
+     * @param residual if it is wanted, takes what is left of the residual
+     */
+    record Sums(Picture estimate, int margin, @Nullable Picture residual) {}
+
+    /** Keeps the step finite at a frequency that neither data nor prior constrains. */
+    private static final float LEAST_CURVATURE = 1e-6f;
+
+    /** The data term's dual step size. Less fills in missing samples faster, and fits the present ones more slowly. */
+    private static final float DATA_STIFFNESS = 0.25f;
+
+    /** The share of the PSF's variation at a tile's corners that counts for the whole tile. */
+    private static final float DAMPING = 0.5f;
+
+    /** Behind a sharp lens only the prior fills a mosaic's gaps, so the data may be only this much stiffer than it. */
+    private static final float MOSAIC_STIFFNESS = 10;
+
+    /** With fewer iterations the prior would change before it has taken hold, which costs more than it gains. */
+    private static final int ENOUGH_TO_ADAPT = 4;
+
+    private final Tiling tiling;
+    private final TileBlur blur;
+    private final Fourier fourier;
+    private final Prior prior;
+    private final DataWeights uncertainty;
+    private final DepthVariance caution;
+    private final float[][] credit;
+    private final float[][] missed;
+    private final float[] taper;
+    private final float[] crossFade;
+    private final float[] laplacian;
+    private final float[] curvature;
+    private final float[][] force;
+    private final float[][] light;
+    private final float[][] start;
+    private final float[][] estimate;
+    private final float[][] change;
+    private final float[][] dataCurvature;
+    private final float[][] stepSize;
+    private final TileBlur.Local[] local;
+    private final DataTerm[] data;
+
+    TileSolver(Tiling tiling, TileBlur blur, int channels, DataWeights.Terms terms, Prior.Factory priors) {
+        this.tiling = tiling;
+        this.blur = blur;
+        fourier = new Fourier(tiling.side(), tiling.side());
+        Torus torus = new Torus(tiling.side());
+        prior = priors.of(channels, torus);
+        caution = new DepthVariance(fourier);
+        missed = new float[channels][torus.length()];
+        credit = new float[channels][torus.length()];
+        taper = tiling.taper();
+        uncertainty = new DataWeights(terms, torus, taper);
+        crossFade = tiling.crossFade(tiling.margin() / 2);
+        laplacian = fourier.gain(Derivatives::laplacian);
+        curvature = new float[torus.length()];
+        force = new float[channels][torus.length()];
+        light = new float[channels][torus.length()];
+        start = new float[channels][torus.length()];
+        estimate = new float[channels][torus.length()];
+        change = new float[channels][torus.length()];
+        dataCurvature = new float[channels][torus.length()];
+        stepSize = new float[channels][torus.length()];
+        local = new TileBlur.Local[channels];
+        Arrays.setAll(local, c -> new TileBlur.Local(torus.length()));
+        data = new DataTerm[channels];
+    }
+
+    /** Solves a tile, given in frame coordinates, and adds its shares. */
+    void improve(Pass pass, Region tile, Sums sums) {
+        DataWeights.Weights weights = load(pass, tile);
+        for (int iteration = 0; iteration < pass.iterations(); iteration++) {
+            if (iteration == (pass.settled() ? 0 : 2 * pass.iterations() / 3) && pass.iterations() >= ENOUGH_TO_ADAPT) {
+                prior.adapt(estimate);
+                setSteps();
+            }
+            prior.step(estimate, force);
+            for (int c = 0; c < estimate.length; c++) {
+                fourier.forward(force[c], force[c]);
+                float fit = weights.data()[c] * data[c].stiffness();
+                step(change[c], stepSize[c], force[c], fit, data[c].force(change[c]), curvature);
+                fourier.inverse(change[c], estimate[c]);
+                add(estimate[c], 1, start[c]);
+            }
+        }
+        for (int c = 0; c < estimate.length; c++) {
+            add(estimate[c], -1, start[c]);
+            multiply(estimate[c], crossFade);
+            Tiling.addTo(sums.estimate().plane(c), tile.moved(sums.margin(), sums.margin()), estimate[c]);
+            Picture left = sums.residual();
+            if (left != null) {
+                fourier.multiply(change[c], local[c].transfer(), force[c]);
+                fourier.inverse(force[c], force[c]);
+                Vectors.mix(force[c], -1, 1, missed[c]);
+                multiply(force[c], crossFade);
+                Tiling.addTo(left.plane(c), tile, force[c]);
+            }
+        }
+    }
+
+    private static void step(
+            float[] change, float[] stepSize, float[] prior, float fit, float[] data, float[] curvature) {
+        for (int i = 0; i < change.length; i++) {
+            change[i] = stepSize[i] * (prior[i] + fit * data[i] + curvature[i] * change[i]);
+        }
+    }
+
+    private DataWeights.Weights load(Pass pass, Region tile) {
+        Samples samples = pass.samples();
+        double clipped = samples.clipped(tile).share();
+
+        float[] depths = blur.depths(tile.grown(-tiling.margin() / 2));
+        boolean doubtful = peak(depths) < 0.999f;
+        float[] sharpness = new float[estimate.length];
+        for (int c = 0; c < estimate.length; c++) {
+            samples.light().plane(c).cropInto(tile, light[c]);
+            pass.estimate().read(c, tile, start[c]);
+            System.arraycopy(start[c], 0, estimate[c], 0, taper.length);
+            Arrays.fill(change[c], 0);
+            blur.over(tile.grown(-tiling.margin()), depths, c, fourier, local[c]);
+            if (doubtful) {
+                caution.excess(
+                        light[c], samples.noise().channel(c).variance(sampledMean(light[c])), local[c], credit[c]);
+            }
+            sharpness[c] = sampledMean(local[c].power());
+        }
+        DataWeights.Weights weights = uncertainty.of(light, samples.noise(), clipped, sharpness);
+        prior.restart(estimate, weights);
+
+        for (int c = 0; c < estimate.length; c++) {
+            float[] residual = light[c];
+            pass.blurred().read(c, tile, force[c]);
+            add(residual, -1, force[c]);
+            System.arraycopy(residual, 0, missed[c], 0, residual.length);
+            multiply(residual, taper);
+            float stiffness = samples.mosaic() == null
+                    ? DATA_STIFFNESS
+                    : Math.min(DATA_STIFFNESS, MOSAIC_STIFFNESS * weights.stiffness() / sharpness[c]);
+            boolean whole = samples.whole(c, tile);
+            if (!whole && pass.hasty() && samples.mosaic() == null && clipped == 0) {
+                multiply(residual, samples.weights(c, tile));
+                whole = true;
+            }
+            float @Nullable [] trusted = doubtful ? credit[c] : null;
+            if (trusted != null) {
+                affine(trusted, whole ? 1 : stiffness, trusted, 1);
+                invert(trusted);
+            }
+            data[c] = whole
+                    ? new DataTerm.Whole(residual, local[c].transfer(), trusted, fourier)
+                    : new DataTerm.Weighted(
+                            residual, samples.weights(c, tile), stiffness, local[c].transfer(), trusted, fourier);
+            affine(dataCurvature[c], weights.data()[c] * data[c].stiffness(), local[c].power(), 0);
+            add(dataCurvature[c], weights.data()[c] * samples.density(c) * DAMPING, local[c].variation());
+            if (trusted != null) {
+                add(dataCurvature[c], weights.data()[c] * samples.density(c) * DAMPING, local[c].doubt());
+                multiply(dataCurvature[c], trusted);
+            }
+        }
+        setSteps();
+        return weights;
+    }
+
+    private void setSteps() {
+        prior.curvature(laplacian, curvature);
+        affine(curvature, 1, curvature, LEAST_CURVATURE);
+        for (int c = 0; c < stepSize.length; c++) {
+            Vectors.reciprocal(stepSize[c], dataCurvature[c], 1, curvature);
+        }
+    }
+
+    @Override
+    public void close() {
+        fourier.close();
+    }
+}

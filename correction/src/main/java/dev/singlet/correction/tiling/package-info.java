@@ -1,7 +1,0 @@
-/** Cuts a frame into overlapping tiles. */
-@Internal
-@NullMarked
-package dev.singlet.correction.tiling;
-
-import dev.singlet.imaging.run.Internal;
-import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,0 @@
-package dev.singlet.profiles.aberrations;
-
-import dev.singlet.profiles.psf.PsfField;
-
-/** The PSFs that were measured at one aperture, in a photo's pixels and channels. */
-public record MeasuredStop(double fNumber, PsfField psfs) {}

@@ -1,0 +1,165 @@
+package dev.singlet.pipeline.batch;
+
+import dev.singlet.imaging.files.PhotoFiles;
+import dev.singlet.imaging.files.PhotoSize;
+import dev.singlet.imaging.photo.Photo;
+import dev.singlet.imaging.run.Progress;
+import dev.singlet.imaging.run.Refusal;
+import dev.singlet.imaging.run.Setting;
+import dev.singlet.imaging.tiff.Tag;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One photo on its way through a batch: inspect, read, treat, write. The steps may run on different threads, one after
+ * the other. None throws: a step that fails settles the outcome, and the later ones then do nothing. Each lets go of
+ * the pixels that it is done with.
+ */
+final class PhotoRun {
+    private final Job job;
+    private final BatchRequest request;
+    private final Treatment treatment;
+    private final Supplier<Map<String, String>> settings;
+    private final List<String> notes;
+    private Provenance.@Nullable Source source;
+    private PhotoSize size = new PhotoSize(0, 0, 0);
+    private List<String> earlier = List.of();
+    private @Nullable Photo photo;
+    private @Nullable Treated treated;
+    private @Nullable Outcome outcome;
+
+    /** @param settings waits for the treatment to be prepared */
+    PhotoRun(Job job, BatchRequest request, Treatment treatment, Supplier<Map<String, String>> settings) {
+        this.job = job;
+        this.request = request;
+        this.treatment = treatment;
+        this.settings = settings;
+        this.notes = new ArrayList<>(job.notes());
+    }
+
+    boolean isSettled() {
+        return outcome != null;
+    }
+
+    /** The size from the header; nothing before {@link #inspect}, or once there is no work left. */
+    PhotoSize size() {
+        return isSettled() ? new PhotoSize(0, 0, 0) : size;
+    }
+
+    /** Finds out, with no pixel in memory, whether there is work to do and room to do it. */
+    void inspect() {
+        step(() -> {
+            if (destination() == Destination.FINISHED) {
+                outcome = new Outcome.Skipped(job.input(), job.output());
+                return;
+            }
+            size = PhotoFiles.probe(job.input());
+            long needed = treatment.bytesNeeded(size);
+            if (needed > Memory.availableBytes()) {
+                throw new Refusal(
+                        "a photo of " + size.width() + "x" + size.height() + " pixels " + Memory.tooLittleFor(needed));
+            }
+        });
+    }
+
+    /** Reads the photo, unless that has been done. */
+    void read() {
+        if (photo == null) {
+            step(() -> {
+                // Summed before the pixels are read, so that a file still being copied in is not recorded as finished.
+                Provenance.Source unread = source();
+                Photo read = PhotoFiles.read(job.input(), request.encoding());
+                earlier = Selection.historyOf(read);
+                if (earlier.contains(treatment.command()) && !request.force()) {
+                    outcome = new Outcome.Ignored(
+                            job.input(),
+                            "it is already corrected by 'singlet " + treatment.command()
+                                    + "', and a second time would spoil it; start from the original, or add "
+                                    + Setting.REPLACE);
+                    return;
+                }
+                if (!earlier.isEmpty()) {
+                    notes.add("it has already been through 'singlet " + earlier.get(earlier.size() - 1)
+                            + "', so it may come out oversharpened");
+                }
+                notes.addAll(read.notes());
+                notes.addAll(PhotoFiles.checkFormat(read, request.format().file()));
+                source = unread.takenAt(
+                        read.metadata().exif().shot().text(Tag.DATE_TAKEN).orElse(""));
+                // Asked again, now that the date may show an earlier result to be another photo's.
+                destination();
+                photo = read;
+            });
+        }
+    }
+
+    void treat(Progress progress) {
+        step(() -> {
+            treated = treatment.apply(Objects.requireNonNull(photo), progress);
+            notes.addAll(treated.notes());
+        });
+        photo = null;
+    }
+
+    Outcome write() {
+        step(() -> {
+            // And again: another run may have written here while this photo was being solved.
+            if (destination() == Destination.OUTDATED) {
+                notes.add("this file has changed, so its earlier result is replaced");
+            }
+            Treated result = Objects.requireNonNull(treated);
+            Map<String, String> details = new HashMap<>(result.details());
+            if (!earlier.isEmpty()) {
+                details.put(Provenance.AFTER, String.join(" ", earlier));
+            }
+            if (result.unchanged()) {
+                details.put(Provenance.UNCHANGED, "true");
+            }
+            String record = provenance().record(details);
+            // The result comes last, since it is what says that the photo is finished.
+            for (int i = 0; i < job.companions().size(); i++) {
+                result.companions().get(i).write(job.companions().get(i), record);
+            }
+            PhotoFiles.write(result.photo(), job.output(), request.format().file(), record);
+            outcome = new Outcome.Done(
+                    job.input(),
+                    job.output(),
+                    job.companions(),
+                    result.details(),
+                    notes.stream().distinct().toList(),
+                    result.unchanged());
+        });
+        treated = null;
+        return Objects.requireNonNull(outcome);
+    }
+
+    private Destination destination() {
+        return request.force() || Destination.isEmpty(job) ? Destination.OPEN : Destination.of(job, provenance());
+    }
+
+    private Provenance provenance() {
+        return new Provenance(source(), settings.get());
+    }
+
+    private Provenance.Source source() {
+        if (source == null) {
+            source = Provenance.Source.of(job);
+        }
+        return source;
+    }
+
+    private void step(Runnable work) {
+        if (!isSettled()) {
+            try {
+                work.run();
+            } catch (RuntimeException | OutOfMemoryError failure) {
+                outcome = new Outcome.Failed(job.input(), failure);
+            }
+        }
+    }
+}

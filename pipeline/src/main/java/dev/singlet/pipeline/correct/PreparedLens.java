@@ -1,0 +1,170 @@
+package dev.singlet.pipeline.correct;
+
+import dev.singlet.correction.CorrectionSettings;
+import dev.singlet.correction.Corrector;
+import dev.singlet.correction.estimate.SceneModel;
+import dev.singlet.correction.finish.Finish;
+import dev.singlet.correction.render.Restored;
+import dev.singlet.imaging.photo.Photo;
+import dev.singlet.imaging.picture.Region;
+import dev.singlet.imaging.run.Progress;
+import dev.singlet.imaging.run.Refusal;
+import dev.singlet.imaging.run.Setting;
+import dev.singlet.profiles.Aperture;
+import dev.singlet.profiles.Capture;
+import dev.singlet.profiles.FittedProfile;
+import dev.singlet.profiles.LensProfile;
+import dev.singlet.profiles.ProfileFiles;
+import dev.singlet.profiles.ProfileTransfer;
+import dev.singlet.profiles.blur.FrameMap;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A profile at work: the one way from a photo to its result, for {@code correct} and for the loupe. Any thread may use it. */
+public final class PreparedLens {
+    /** A photo with all that is known before it is solved. It serves requests of any strength, method and finish. */
+    public record Surveyed(FittedProfile fitted, SceneModel survey) {}
+
+    /**
+     * A result.
+     *
+     * @param source the part of the frame that was solved for it, before lines were straightened
+     * @param heldBack over {@code source}
+     * @param unchanged whether all of it was held back
+     */
+    public record Corrected(
+            Photo photo,
+            Region source,
+            FrameMap heldBack,
+            boolean unchanged,
+            List<String> notes,
+            Map<String, String> details) {}
+
+    private record Fit(Capture capture, FittedProfile fitted) {}
+
+    private record Solver(FittedProfile fitted, CorrectionSettings settings, Corrector corrector) {}
+
+    private final Path file;
+    private final LensProfile profile;
+
+    /** Only the last is kept: it can be as large as a photo, and a card's photos come in runs. */
+    private @Nullable Fit fit;
+
+    private @Nullable Solver solver;
+
+    /** Reads the profile. */
+    public PreparedLens(Path file) {
+        this.file = file;
+        profile = ProfileFiles.read(file);
+    }
+
+    public LensProfile profile() {
+        return profile;
+    }
+
+    public boolean hasDistortion() {
+        return profile.entries().stream().anyMatch(entry -> entry.distortion().isPresent());
+    }
+
+    public boolean hasVignetting() {
+        return profile.entries().stream().anyMatch(entry -> entry.vignetting().isPresent());
+    }
+
+    /** Refuses a request that the profile cannot meet for any photo. */
+    public void check(CorrectRequest request) {
+        if (request.distortion() && !hasDistortion()) {
+            throw noDistortion().about(file);
+        }
+        if (request.vignetting() && !hasVignetting()) {
+            throw noVignetting().about(file);
+        }
+    }
+
+    /** The slow first half, which looks at the whole photo. */
+    public Surveyed survey(Photo read, CorrectRequest request, Progress progress) {
+        Photo photo = request.cropped().placed(read, profile.sensor());
+        FittedProfile fitted = fitted(Capture.of(photo, request.aperture(), request.sensorWidthMm()));
+        return new Surveyed(fitted, corrector(fitted, request.settings()).survey(photo, progress));
+    }
+
+    /** The second half, for a region of the result in stored pixels. */
+    public Corrected correct(Surveyed surveyed, CorrectRequest request, Region wanted, Progress progress) {
+        FittedProfile fitted = surveyed.fitted();
+        SceneModel survey = surveyed.survey();
+        Region frame = survey.photo().picture().bounds();
+        Finish finish = finish(surveyed, request);
+        Region source = finish.sourceOf(wanted, frame);
+        Restored restored = corrector(fitted, request.settings()).restore(survey, source, progress);
+        return described(surveyed, restored, finish.applyToPart(restored.photo(), source, wanted, frame), source);
+    }
+
+    /** The photo as it is, with what can be said before it is solved. Solving may hold back more. */
+    public static Corrected unsolved(Surveyed surveyed) {
+        SceneModel survey = surveyed.survey();
+        Photo photo = survey.photo();
+        return described(
+                surveyed,
+                Restored.of(photo, survey.unexplained(), survey),
+                photo,
+                photo.picture().bounds());
+    }
+
+    private static Corrected described(Surveyed surveyed, Restored restored, Photo result, Region source) {
+        return new Corrected(
+                result,
+                source,
+                restored.heldBack(),
+                restored.isUnchanged(),
+                Stream.concat(surveyed.fitted().notes().stream(), restored.notes().stream())
+                        .toList(),
+                Findings.details(surveyed.fitted(), surveyed.survey(), restored));
+    }
+
+    /** What follows the solver. Vignetting changes with the stop, which only the survey may know. */
+    public Finish finish(Surveyed surveyed, CorrectRequest request) {
+        Aperture used = Findings.aperture(surveyed.fitted(), surveyed.survey());
+        FittedProfile fitted = !request.vignetting()
+                        || used.isSameStop(surveyed.fitted().aperture())
+                ? surveyed.fitted()
+                : ProfileTransfer.fit(profile, surveyed.survey().photo(), Optional.of(used), request.sensorWidthMm());
+        Finish finish = Finish.NONE;
+        if (request.distortion()) {
+            finish = finish.withDistortion(fitted.distortion().orElseThrow(PreparedLens::noDistortion));
+        }
+        if (request.vignetting()) {
+            finish = finish.withVignetting(fitted.vignetting().orElseThrow(PreparedLens::noVignetting));
+        }
+        return finish;
+    }
+
+    private synchronized FittedProfile fitted(Capture capture) {
+        if (fit == null || !fit.capture().equals(capture)) {
+            fit = null;
+            solver = null;
+            fit = new Fit(capture, ProfileTransfer.fit(profile, capture));
+        }
+        return fit.fitted();
+    }
+
+    @SuppressWarnings("ReferenceEquality") // The very same fit; comparing two would go through all their PSFs.
+    private synchronized Corrector corrector(FittedProfile fitted, CorrectionSettings settings) {
+        if (solver == null || solver.fitted() != fitted || !solver.settings().equals(settings)) {
+            solver = new Solver(fitted, settings, Corrector.of(fitted.blur(), settings));
+        }
+        return solver.corrector();
+    }
+
+    private static Refusal noDistortion() {
+        return new Refusal("the profile holds no distortion; calibrate with Singlet's own target, or leave out "
+                + Setting.DISTORTION_CORRECTION);
+    }
+
+    private static Refusal noVignetting() {
+        return new Refusal("the profile holds no vignetting; calibrate with " + Setting.FLAT_FIELD + ", or leave out "
+                + Setting.VIGNETTING_CORRECTION);
+    }
+}
