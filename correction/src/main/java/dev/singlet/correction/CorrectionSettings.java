@@ -5,7 +5,7 @@ import dev.singlet.imaging.run.Refusal;
 /** How to correct. Start from {@link #DEFAULT}, which takes everything from the photo and its blur. */
 public final class CorrectionSettings {
     public static final CorrectionSettings DEFAULT =
-            new CorrectionSettings(Method.CROSS_CHANNEL, Quality.NORMAL, 1, 0, false, Focus.AUTO);
+            new CorrectionSettings(Method.CROSS_CHANNEL, Quality.NORMAL, 1, 0, false, Focus.AUTO, Background.CLEAN);
 
     private static final double WEAKEST = 0.1;
     private static final double STRONGEST = 10;
@@ -15,10 +15,17 @@ public final class CorrectionSettings {
     private final double strength;
     private final long seed;
     private final Focus focus;
+    private final Background background;
     private final boolean poissonNoise;
 
     private CorrectionSettings(
-            Method method, Quality quality, double strength, long seed, boolean poissonNoise, Focus focus) {
+            Method method,
+            Quality quality,
+            double strength,
+            long seed,
+            boolean poissonNoise,
+            Focus focus,
+            Background background) {
         if (!(strength >= WEAKEST && strength <= STRONGEST)) {
             throw new Refusal("the strength is " + strength + "; give a number from 0.1 (smooth) to 10 (crisp)");
         }
@@ -27,6 +34,7 @@ public final class CorrectionSettings {
         this.strength = strength;
         this.seed = seed;
         this.focus = focus;
+        this.background = background;
         this.poissonNoise = poissonNoise;
     }
 
@@ -54,23 +62,23 @@ public final class CorrectionSettings {
     }
 
     public CorrectionSettings withMethod(Method value) {
-        return new CorrectionSettings(value, quality, strength, seed, poissonNoise, focus);
+        return new CorrectionSettings(value, quality, strength, seed, poissonNoise, focus, background);
     }
 
     public CorrectionSettings withQuality(Quality value) {
-        return new CorrectionSettings(method, value, strength, seed, poissonNoise, focus);
+        return new CorrectionSettings(method, value, strength, seed, poissonNoise, focus, background);
     }
 
     public CorrectionSettings withStrength(double value) {
-        return new CorrectionSettings(method, quality, value, seed, poissonNoise, focus);
+        return new CorrectionSettings(method, quality, value, seed, poissonNoise, focus, background);
     }
 
     public CorrectionSettings withSeed(long value) {
-        return new CorrectionSettings(method, quality, strength, value, poissonNoise, focus);
+        return new CorrectionSettings(method, quality, strength, value, poissonNoise, focus, background);
     }
 
     public CorrectionSettings withPoissonNoise(boolean value) {
-        return new CorrectionSettings(method, quality, strength, seed, value, focus);
+        return new CorrectionSettings(method, quality, strength, seed, value, focus, background);
     }
 
     public Focus focus() {
@@ -78,6 +86,14 @@ public final class CorrectionSettings {
     }
 
     public CorrectionSettings withFocus(Focus value) {
-        return new CorrectionSettings(method, quality, strength, seed, poissonNoise, value);
+        return new CorrectionSettings(method, quality, strength, seed, poissonNoise, value, background);
+    }
+
+    public Background background() {
+        return background;
+    }
+
+    public CorrectionSettings withBackground(Background value) {
+        return new CorrectionSettings(method, quality, strength, seed, poissonNoise, focus, value);
     }
 }

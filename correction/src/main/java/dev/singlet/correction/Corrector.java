@@ -32,6 +32,7 @@ import dev.singlet.profiles.psf.PsfField;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,6 +97,16 @@ public final class Corrector {
         Restored restored =
                 restore(survey(photo, progress.part(0, SURVEY_SHARE)), region, progress.part(SURVEY_SHARE, 1));
         return restored.photo().withNotes(restored.notes());
+    }
+
+    /**
+     * What corrects the frames of a stream that starts with this one. They share its size, channels and noise. Any one
+     * thread may use it at a time.
+     */
+    @Internal
+    public UnaryOperator<Photo> forStream(Photo first) {
+        requireFit(first.picture());
+        return frame -> correct(frame, Progress.NONE);
     }
 
     /** The sharp photo, in which the pixels where {@code present} is 0 are filled in. The blur is taken as it is. */

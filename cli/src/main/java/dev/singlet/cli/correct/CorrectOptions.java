@@ -2,6 +2,7 @@ package dev.singlet.cli.correct;
 
 import dev.singlet.cli.command.StrengthOption;
 import dev.singlet.cli.command.Values;
+import dev.singlet.correction.Background;
 import dev.singlet.correction.CorrectionSettings;
 import dev.singlet.correction.Focus;
 import dev.singlet.correction.Method;
@@ -42,6 +43,13 @@ public final class CorrectOptions {
                     "auto (the default) finds each photo's focus and depth, and checks the result; profile takes the blur exactly as calibrated, for a fixed rig.")
     private Focus focus = CorrectionSettings.DEFAULT.focus();
 
+    @Option(
+            names = "--background",
+            paramLabel = "LOOK",
+            description =
+                    "clean (the default) takes fringes and halos off what is out of focus; keep leaves it exactly as the lens drew it.")
+    private Background background = CorrectionSettings.DEFAULT.background();
+
     @Option(names = "--quality", paramLabel = "QUALITY", description = "fast, normal (the default) or best.")
     private Quality quality = CorrectionSettings.DEFAULT.quality();
 
@@ -73,6 +81,7 @@ public final class CorrectOptions {
                         .withMethod(method)
                         .withQuality(quality)
                         .withFocus(focus)
+                        .withBackground(background)
                         .withStrength(strength.value())
                         .withSeed(seed),
                 Optional.ofNullable(aperture),

@@ -57,6 +57,14 @@ public final class KnownLens {
                 .findFirst();
     }
 
+    /**
+     * The values of {@link LensState#extension} that a photo may have, the likeliest first. The first is taken unless
+     * the photo clearly shows another.
+     */
+    public double[] extensions() {
+        return new double[] {1, 0.96, 0.92, 0.88, 1.06};
+    }
+
     /** Whether one of several measured stops would have to be guessed, were the photo not asked. */
     public boolean isAmbiguous() {
         return fNumber.isEmpty() && stops.size() > 1;

@@ -10,7 +10,9 @@ import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.profiles.analysis.BlurFigures;
+import dev.singlet.profiles.psf.LensBlur;
 import dev.singlet.profiles.psf.PsfField;
+import dev.singlet.profiles.reshaping.PsfFields;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -211,6 +213,39 @@ public final class LensModel {
             }
         }
         return psfs;
+    }
+
+    /**
+     * The same in the pixels of the frame reduced by a power of two, as {@link PsfFields#halved} has them. The state and
+     * the defocus still count in the whole frame's pixels.
+     */
+    public List<Kernel> psfs(LensState state, double[] defocusPixels, int column, int row, int channel, int reduction) {
+        PsfField all = PsfField.uniform(1, 1, psfs(state, defocusPixels, column, row, channel));
+        for (int done = 1; done < reduction; done *= 2) {
+            all = PsfFields.halved(all);
+        }
+        return all.kernels();
+    }
+
+    /**
+     * What a lens with this one's pupil and no aberrations draws of a point at a node, in the pixels of the frame reduced
+     * by a power of two. The defocus is that of {@link LensState}; at 0 this is the identity.
+     */
+    public Kernel perfect(double opening, double defocusPixels, int column, int row, int reduction) {
+        double radius = Math.abs(opening * defocusPixels / reduction);
+        int half = (int) (radius + 0.5);
+        Plane disc = new Plane(2 * half + 1, 2 * half + 1);
+        for (int y = -half; y <= half; y++) {
+            for (int x = -half; x <= half; x++) {
+                disc.set(x + half, y + half, (float) Math.max(0, Math.min(1, radius + 0.5 - Math.hypot(x, y))));
+            }
+        }
+        return Kernel.normalised(disc);
+    }
+
+    /** How far the PSFs of a state may be off besides the measurement's own error, in the unit of {@link LensBlur#modelError}. */
+    public double error(LensState state) {
+        return 0.2 * misfit() * Math.min(1, distanceFromMeasured(state) / blurRadius);
     }
 
     private Kernel measuredAt(NodeKey node) {

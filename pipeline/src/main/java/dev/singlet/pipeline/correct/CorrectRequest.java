@@ -27,6 +27,9 @@ public record CorrectRequest(
         if (settings.method() == Method.STOCHASTIC) {
             words.put("seed", String.valueOf(settings.seed()));
         }
+        if (settings.background() != CorrectionSettings.DEFAULT.background()) {
+            words.put("background", Words.wordFor(settings.background()));
+        }
         aperture.ifPresent(stated -> words.put("aperture", stated.toString()));
         sensorWidthMm.ifPresent(stated -> words.put("sensor-width", String.valueOf(stated)));
         words.put("distortion", String.valueOf(distortion));

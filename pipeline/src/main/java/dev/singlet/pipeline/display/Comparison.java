@@ -35,7 +35,10 @@ public final class Comparison {
         sheet = new Sheet(left(PLACES.size()), top(2) - LABEL_HEIGHT + GAP);
     }
 
-    /** @param place where in the frame the result lies, if it is a crop */
+    /**
+     * The sheet for a photo and its result.
+     *
+     * @param place where in the frame the result lies, if it is a crop */
     public static Photo of(Photo before, Photo after, Region place, Finish finish) {
         int orientation = before.metadata().orientation();
         Region bounds = after.picture().bounds();
