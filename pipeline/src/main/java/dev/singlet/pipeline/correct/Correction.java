@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinTask;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Corrects the photos of a batch with one profile. */
@@ -42,6 +43,17 @@ public final class Correction implements Treatment {
     private final CorrectRequest request;
     private final Wanted wanted;
     private @Nullable PreparedLens prepared;
+    private Function<Photo, Optional<PreparedLens.Corrected>> solved = photo -> Optional.empty();
+
+    public Correction(List<Path> profileFiles, CorrectRequest request, Wanted wanted) {
+        this(profileFiles.get(profileFiles.size() - 1), request, wanted);
+    }
+
+    /** Takes a photo's whole result from here where there is one, in place of solving it again. */
+    public Correction reusing(Function<Photo, Optional<PreparedLens.Corrected>> solved) {
+        this.solved = solved;
+        return this;
+    }
 
     public Correction(Path profileFile, CorrectRequest request, Wanted wanted) {
         this.profileFile = profileFile;
@@ -91,6 +103,11 @@ public final class Correction implements Treatment {
     @Override
     public Treated apply(Photo photo, Progress progress) {
         PreparedLens lens = Objects.requireNonNull(prepared);
+        Optional<PreparedLens.Corrected> known =
+                wanted.equals(new Wanted(Optional.empty(), false, false)) ? solved.apply(photo) : Optional.empty();
+        if (known.isPresent()) {
+            return treated(known.get(), List.of());
+        }
         Region frame = photo.picture().bounds();
         Region region = wanted.crop()
                 .map(crop -> Upright.toStored(crop, frame, photo.metadata().orientation()))
@@ -106,6 +123,10 @@ public final class Correction implements Treatment {
             companions.add(companion(FocusSheet.of(
                     surveyed.survey(), result.source(), result.heldBack(), Findings.inWords(result.details()))));
         }
+        return treated(result, companions);
+    }
+
+    private Treated treated(PreparedLens.Corrected result, List<Treated.Companion> companions) {
         return new Treated(
                 result.photo(),
                 result.notes(),

@@ -5,6 +5,7 @@ import dev.singlet.correction.Corrector;
 import dev.singlet.correction.estimate.SceneModel;
 import dev.singlet.correction.finish.Finish;
 import dev.singlet.correction.render.Restored;
+import dev.singlet.imaging.files.PhotoSize;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Progress;
@@ -60,6 +61,11 @@ public final class PreparedLens {
     public PreparedLens(Path file) {
         this.file = file;
         profile = ProfileFiles.read(file);
+    }
+
+    /** The most heap that correcting a whole photo needs, with the photo and the result. */
+    public static long bytesNeeded(PhotoSize size) {
+        return 34L * size.width() * size.height() * size.channels();
     }
 
     public LensProfile profile() {
