@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
 /** A centred lens of spheres, conics and even aspheres, listed from the subject to the sensor. */
 public final class Prescription {
     /** The prescriptions that ship with Singlet. */
-    public static final List<String> SHIPPED = List.of("plano-convex-130", "biconvex-100", "achromat-100");
+    public static final List<String> SHIPPED =
+            List.of("plano-convex-130", "biconvex-100", "achromat-100", "triplet-80", "tessar-45", "double-gauss-55");
 
     private static final int LARGEST_BYTES = 1_000_000;
     private static final int MOST_SURFACES = 100;

@@ -59,7 +59,14 @@ class PrescriptionTest {
             """;
 
     @ParameterizedTest
-    @CsvSource({"plano-convex-130,130", "biconvex-100,100", "achromat-100,100"})
+    @CsvSource({
+        "plano-convex-130,130",
+        "biconvex-100,100",
+        "achromat-100,100",
+        "triplet-80,80",
+        "tessar-45,45",
+        "double-gauss-55,55"
+    })
     void theShippedLensesAreWhatTheyAreCalled(String name, double focalLengthMm) {
         assertThat(Prescription.SHIPPED).contains(name);
         assertThat(Prescription.shipped(name).focalLengthMm()).isCloseTo(focalLengthMm, within(0.1));
