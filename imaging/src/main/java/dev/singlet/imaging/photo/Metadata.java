@@ -158,7 +158,10 @@ public final class Metadata {
         return extras.shading();
     }
 
-    /** The number in the file that stands for white: 1, except in a file of counts. A float result gets it back. */
+    /**
+     * The number in the file that stands for white, where whole numbers run to 1. Above 1 it is a file of counts, and a
+     * float result gets them back. Below 1 the sensor fills only a part of the range, and so does every result.
+     */
     @Internal
     public float countsAtWhite() {
         return extras.countsAtWhite();

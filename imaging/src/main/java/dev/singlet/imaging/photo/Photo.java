@@ -1,5 +1,6 @@
 package dev.singlet.imaging.photo;
 
+import dev.singlet.imaging.files.raw.Demosaic;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
@@ -47,6 +48,11 @@ public final class Photo {
     public static Photo ofBayer(Picture picture, Mosaic mosaic) {
         return new Photo(
                 picture, mosaic, null, Metadata.NONE, new Origin(ChannelKind.CAMERA, Storage.RAW, true, List.of()));
+    }
+
+    /** A photo from a Bayer sensor's own samples: linear, with 0 at black and 1 where it clips. */
+    public static Photo ofBayer(Plane samples, Mosaic mosaic) {
+        return ofBayer(Demosaic.bilinear(samples, mosaic), mosaic);
     }
 
     /** A photo as a file held it. */

@@ -70,7 +70,7 @@ public final class Rendering {
 
     private static void toCounts(Photo photo, int bits, float[][] row, int channels) {
         float white = photo.metadata().countsAtWhite();
-        for (int c = 0; bits == Float.SIZE && white != 1 && c < channels; c++) {
+        for (int c = 0; (bits == Float.SIZE ? white != 1 : white < 1) && c < channels; c++) {
             for (int x = 0; x < row[c].length; x++) {
                 row[c][x] *= white;
             }

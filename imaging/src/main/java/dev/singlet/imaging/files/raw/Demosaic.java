@@ -13,7 +13,7 @@ public final class Demosaic {
     private Demosaic() {}
 
     /** Each channel from its own nearest samples. */
-    static Picture bilinear(Plane samples, Mosaic mosaic) {
+    public static Picture bilinear(Plane samples, Mosaic mosaic) {
         List<Plane> planes = Parallel.map(3, c -> new Plane(samples.width(), samples.height()));
         int width = samples.width();
         float[] in = samples.samples();
