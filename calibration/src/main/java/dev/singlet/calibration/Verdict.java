@@ -1,6 +1,7 @@
 package dev.singlet.calibration;
 
 import dev.singlet.calibration.estimation.Pixels;
+import dev.singlet.imaging.run.Internal;
 import dev.singlet.profiles.FitQuality;
 import dev.singlet.profiles.PatchRecord;
 import dev.singlet.profiles.PatchRecord.Fate;
@@ -113,6 +114,16 @@ public final class Verdict {
         return checks.stream()
                 .filter(check -> check.grade() != Grade.GOOD)
                 .map(Check::advice)
+                .toList();
+    }
+
+    /** Where the blur was not measured, and why. */
+    @Internal
+    public List<Gap> gaps() {
+        return entry.patches().stream()
+                .filter(patch -> !patch.isUsed() && patch.fate() != Fate.OUTSIDE)
+                .map(patch -> new Gap(
+                        patch.region(), patch.fate() == Fate.CLIPPED ? Gap.Cause.OVEREXPOSED : Gap.Cause.COVERED))
                 .toList();
     }
 

@@ -1,9 +1,6 @@
 package dev.singlet.cli.calibrate;
 
-import dev.singlet.calibration.Calibration;
 import dev.singlet.calibration.CalibrationSettings;
-import dev.singlet.calibration.Calibrator;
-import dev.singlet.calibration.Shot;
 import dev.singlet.calibration.Verdict;
 import dev.singlet.cli.command.ExitCode;
 import dev.singlet.cli.command.JsonOption;
@@ -12,23 +9,19 @@ import dev.singlet.cli.command.Subcommand;
 import dev.singlet.cli.command.ThreadsOption;
 import dev.singlet.cli.command.Values;
 import dev.singlet.cli.console.Console;
-import dev.singlet.cli.console.Flags;
 import dev.singlet.cli.console.ProgressDisplay;
 import dev.singlet.cli.report.ProfileReport;
 import dev.singlet.imaging.files.Encoding;
 import dev.singlet.imaging.files.PhotoFiles;
 import dev.singlet.imaging.files.WholeFile;
 import dev.singlet.imaging.run.Refusal;
-import dev.singlet.pipeline.batch.PhotoSearch;
 import dev.singlet.profiles.Aperture;
 import dev.singlet.profiles.LensProfile;
-import dev.singlet.profiles.ProfileFiles;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -128,32 +121,25 @@ public final class CalibrateCommand extends Subcommand {
     protected ExitCode run(Console console) {
         CalibrationSettings settings = settings();
         Path file = out != null ? out : Path.of(LensProfile.fileNameFor(lens));
-        ProfileFiles.checkCanAdd(lens, settings.aperture(), file, force);
+        CalibrationJob job = new CalibrationJob(settings, named, file, force, Optional.ofNullable(flat), encoding);
         if (report != null) {
             ProfileReport.checkCanWrite(report, force);
             WholeFile.checkCanWrite(report);
         }
         checkPlaces(file);
-        List<String> notes = new ArrayList<>();
-        List<Shot> shots = PhotoSearch.photosAmong(named, notes::add).stream()
-                .filter(shot -> flat == null || !isSame(shot, flat))
-                .map(shot -> Shot.of(shot, encoding))
-                .toList();
-        Calibration calibration;
+        CalibrationJob.Result result;
         try (ProgressDisplay progress = console.progress("Calibrating " + lens)) {
-            calibration = Calibrator.calibrate(shots, settings, progress);
+            result = job.run(progress);
         }
-        LensProfile whole = ProfileFiles.addEntries(calibration.profile(), file, force);
-        notes.addAll(Flags.named(calibration.notes()));
-        notes.forEach(console::warn);
-        Summary summary = Summary.of(calibration, file, notes);
+        Summary summary = Summary.of(result);
+        summary.notes().forEach(console::warn);
         console.say(summary.text());
         console.json(summary);
-        if (calibration.verdict().grade() == Verdict.Grade.POOR) {
+        if (result.calibration().verdict().grade() == Verdict.Grade.POOR) {
             console.warn("this calibration is poor; photos corrected with it may look worse in places");
         }
         if (report != null) {
-            ProfileReport.write(whole, report);
+            ProfileReport.write(result.profile(), report);
             console.say("Wrote " + report);
         }
         return ExitCode.DONE;
@@ -161,7 +147,7 @@ public final class CalibrateCommand extends Subcommand {
 
     /** Refuses before the long work what would lose its result. */
     private void checkPlaces(Path profile) {
-        if (report != null && isSame(report, profile)) {
+        if (report != null && CalibrationJob.isSame(report, profile)) {
             throw wrongUsage("--report and --out name the same file; give the report its own, such as lens.html");
         }
         for (Path file : report == null ? List.of(profile) : List.of(profile, report)) {
@@ -171,23 +157,14 @@ public final class CalibrateCommand extends Subcommand {
         }
     }
 
-    private static boolean isSame(Path one, Path other) {
-        try {
-            return Files.isSameFile(
-                    one.toAbsolutePath().normalize(), other.toAbsolutePath().normalize());
-        } catch (IOException notThere) {
-            return false;
-        }
-    }
-
     private CalibrationSettings settings() {
         try {
             CalibrationSettings settings = CalibrationSettings.of(lens, Objects.requireNonNull(aperture));
             settings = sensorWidthMm == null ? settings : settings.withSensorWidthMm(sensorWidthMm);
             settings = focalLengthMm == null ? settings : settings.withFocalLengthMm(focalLengthMm);
             settings = distanceMetres == null ? settings : settings.withDistanceMetres(distanceMetres);
-            settings = sheetWidthMm == null ? settings : settings.withSheetWidthMm(sheetWidthMm);
-            return flat == null ? settings : settings.withFlat(Shot.of(flat, encoding));
+            return sheetWidthMm == null ? settings : settings.withSheetWidthMm(sheetWidthMm);
+
         } catch (Refusal impossible) {
             throw wrongUsage(String.valueOf(impossible.getMessage()));
         }

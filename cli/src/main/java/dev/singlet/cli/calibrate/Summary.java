@@ -2,14 +2,14 @@ package dev.singlet.cli.calibrate;
 
 import dev.singlet.calibration.Calibration;
 import dev.singlet.calibration.Verdict;
+import dev.singlet.cli.console.Flags;
 import dev.singlet.profiles.Aperture;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
 /** The end of a calibration, for people and, field by field, for {@code --json}. */
-record Summary(
+public record Summary(
         String profile,
         String lens,
         double aperture,
@@ -25,10 +25,11 @@ record Summary(
         List<String> advice,
         List<String> notes) {
 
-    static Summary of(Calibration calibration, Path file, List<String> notes) {
+    public static Summary of(CalibrationJob.Result result) {
+        Calibration calibration = result.calibration();
         Verdict verdict = calibration.verdict();
         return new Summary(
-                file.toString(),
+                result.file().toString(),
                 calibration.profile().lens(),
                 calibration.profile().apertures().get(0).fNumber(),
                 verdict.grade().name().toLowerCase(Locale.ROOT),
@@ -41,10 +42,10 @@ record Summary(
                 verdict.quality().heldOutResidual(),
                 verdict.quality().modelError(),
                 verdict.advice(),
-                notes);
+                Flags.named(result.notes()));
     }
 
-    String text() {
+    public String text() {
         List<String> lines = new ArrayList<>();
         lines.add("Wrote " + profile + ": " + lens + " at " + new Aperture(aperture));
         lines.add(line("Wide open", "%s", listed(wideOpenShots)));

@@ -11,14 +11,14 @@ import dev.singlet.imaging.files.WholeFile;
 import dev.singlet.imaging.run.Refusal;
 import dev.singlet.targets.print.Paper;
 import dev.singlet.targets.print.Signature;
-import dev.singlet.targets.print.TargetPdf;
-import dev.singlet.targets.print.TargetPng;
+import dev.singlet.targets.print.TargetOrder;
 import dev.singlet.targets.sheet.TargetDesign;
 import dev.singlet.targets.sheet.TargetLayout;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
@@ -42,12 +42,6 @@ import picocli.CommandLine.TypeConversionException;
         })
 public final class TargetCommand extends Subcommand {
     private static final Size USUAL_SENSOR = new Size(6000, 4000);
-
-    /** With fewer pixels to a cell, the line of instructions cannot be read. */
-    private static final int LEAST_PNG_CELL_PIXELS = 2;
-
-    /** A printed cell this much under the finest is worth a warning. */
-    private static final double TOO_FINE = 0.8;
 
     @Option(
             names = {"-o", "--out"},
@@ -126,12 +120,12 @@ public final class TargetCommand extends Subcommand {
             throw wrongUsage("--screen is for a monitor; end the name in .png, or use --paper");
         }
         Paper page = Objects.requireNonNullElse(paper, Paper.A4);
-        double cell = cell(page.printedMm(sensor.width(), sensor.height()) / Paper.FINEST_CELL_MM);
-        TargetLayout layout = layout(sensor.width() / cell, sensor.height() / cell);
-        write(file, stream -> TargetPdf.write(layout, page, stream));
-        String cells = String.format(Locale.ROOT, "cells of %.2f mm", page.cellMm(layout));
-        console.say(summary(file, layout) + cells + " on " + page.name() + ". Print it at best quality on matt paper.");
-        if (page.cellMm(layout) < TOO_FINE * Paper.FINEST_CELL_MM) {
+        TargetOrder.Pdf pdf = ordered(order -> order.onPaper(page));
+        write(file, pdf.content());
+        String cells = String.format(Locale.ROOT, "cells of %.2f mm", pdf.cellMm());
+        console.say(summary(file, pdf.layout()) + cells + " on " + page.name()
+                + ". Print it at best quality on matt paper.");
+        if (pdf.isTooFine()) {
             console.warn("most printers smear " + cells + "; use larger --paper or a larger --cell");
         }
     }
@@ -140,35 +134,20 @@ public final class TargetCommand extends Subcommand {
         if (paper != null) {
             throw wrongUsage("--paper is for printing; end the name in .pdf, or use --screen");
         }
-        TargetLayout layout;
-        int pixels;
-        Size size;
-        if (screen == null) {
-            double cell = cell(TargetDesign.USUAL_MOST_CELLS);
-            layout = layout(sensor.width() / cell, sensor.height() / cell);
-            pixels = LEAST_PNG_CELL_PIXELS;
-            size = new Size(pixels * layout.widthCells(), pixels * layout.heightCells());
-        } else {
-            size = screen;
-            if ((long) size.width() * size.height() > Limits.PIXELS) {
-                throw wrongUsage("--screen is past the limit of " + Limits.PIXELS / 1_000_000 + " megapixels");
-            }
-            double zoom = Math.min((double) size.width() / sensor.width(), (double) size.height() / sensor.height());
-            pixels = (int) Math.max(1, Math.round(zoom * cell(Double.POSITIVE_INFINITY)));
-            layout = layout(zoom * sensor.width() / pixels, zoom * sensor.height() / pixels);
+        Size size = screen;
+        if (size != null && (long) size.width() * size.height() > Limits.PIXELS) {
+            throw wrongUsage("--screen is past the limit of " + Limits.PIXELS / 1_000_000 + " megapixels");
         }
-        write(file, stream -> TargetPng.write(layout, pixels, size.width(), size.height(), stream));
-        console.say(summary(file, layout) + size.width() + "x" + size.height() + " pixels. "
-                + (screen == null ? "For a monitor, give its size with --screen." : "Show it full screen, at 100%."));
+        TargetOrder.Png png =
+                ordered(order -> size == null ? order.asPicture() : order.onScreen(size.width(), size.height()));
+        write(file, png.content());
+        console.say(summary(file, png.layout()) + png.width() + "x" + png.height() + " pixels. "
+                + (size == null ? "For a monitor, give its size with --screen." : "Show it full screen, at 100%."));
     }
 
-    private double cell(double mostCells) {
-        return cellPixels != null ? cellPixels : TargetDesign.cellPixels(sensor.width(), sensor.height(), mostCells);
-    }
-
-    private TargetLayout layout(double cellsAcross, double cellsDown) {
+    private <T> T ordered(Function<TargetOrder, T> kind) {
         try {
-            return new TargetDesign(cellsAcross, cellsDown, grid, frameCells, seed).layout();
+            return kind.apply(new TargetOrder(sensor.width(), sensor.height(), grid, frameCells, cellPixels, seed));
         } catch (Refusal impossible) {
             throw wrongUsage(String.valueOf(impossible.getMessage()));
         }
