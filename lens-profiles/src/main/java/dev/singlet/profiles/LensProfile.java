@@ -1,5 +1,6 @@
 package dev.singlet.profiles;
 
+import dev.singlet.imaging.photo.SampleLayout;
 import dev.singlet.imaging.run.Internal;
 import dev.singlet.imaging.run.Refusal;
 import dev.singlet.imaging.run.Setting;
@@ -21,8 +22,9 @@ import java.util.stream.Collectors;
  *
  * @param notes free text, for people
  * @param entries from the widest aperture to the narrowest
+ * @param layout what the camera's bare frames do not say about their samples
  */
-public record LensProfile(String lens, String notes, Sensor sensor, List<ProfileEntry> entries) {
+public record LensProfile(String lens, String notes, Sensor sensor, List<ProfileEntry> entries, SampleLayout layout) {
     private static final int LONGEST_NAME = 120;
 
     /** A slash is fine, as in "50 mm f/1.8", unless it makes the name look like a path. */
@@ -33,6 +35,7 @@ public record LensProfile(String lens, String notes, Sensor sensor, List<Profile
     /** Stated widths of one sensor differ by this much, with the pixels at its rim counted or not. */
     static final double SAME_WIDTH_SHARE = 0.02;
 
+    @Internal
     public LensProfile {
         checkName(lens);
         entries = entries.stream()
@@ -52,6 +55,22 @@ public record LensProfile(String lens, String notes, Sensor sensor, List<Profile
                         "the PSFs of " + entry.aperture() + " are not for a sensor of " + sensor.describe());
             }
         }
+    }
+
+    /** A profile of a camera whose files speak for themselves. */
+    public LensProfile(String lens, String notes, Sensor sensor, List<ProfileEntry> entries) {
+        this(lens, notes, sensor, entries, SampleLayout.NONE);
+    }
+
+    @Internal
+    @Override
+    public SampleLayout layout() {
+        return layout;
+    }
+
+    @Internal
+    public LensProfile withLayout(SampleLayout stated) {
+        return new LensProfile(lens, notes, sensor, entries, stated);
     }
 
     /** A profile of one aperture, without notes. */
@@ -126,19 +145,20 @@ public record LensProfile(String lens, String notes, Sensor sensor, List<Profile
     }
 
     public LensProfile withLens(String name) {
-        return new LensProfile(name, notes, sensor, entries);
+        return new LensProfile(name, notes, sensor, entries, layout);
     }
 
     public LensProfile withEntries(List<ProfileEntry> others) {
-        return new LensProfile(lens, notes, sensor, others);
+        return new LensProfile(lens, notes, sensor, others, layout);
     }
 
     public LensProfile withNotes(String text) {
-        return new LensProfile(lens, text, sensor, entries);
+        return new LensProfile(lens, text, sensor, entries, layout);
     }
 
     /**
-     * This profile with another's entries and notes added. The name stays this one's.
+     * This profile with another's entries and notes added. The name stays this one's, and so does the layout unless the
+     * other states one.
      *
      * @param replace whether the other's entry takes the place of a different one for the same stop
      * @throws Refusal if the sensors differ, or a stop is taken and {@code replace} is false
@@ -157,7 +177,12 @@ public record LensProfile(String lens, String notes, Sensor sensor, List<Profile
             }
         }
         String allNotes = notes.contains(other.notes.strip()) ? notes : (notes.strip() + "\n" + other.notes).strip();
-        return new LensProfile(lens, allNotes, sensor.widthMm().isEmpty() ? withWidthOf(other) : sensor, merged);
+        return new LensProfile(
+                lens,
+                allNotes,
+                sensor.widthMm().isEmpty() ? withWidthOf(other) : sensor,
+                merged,
+                other.layout.equals(SampleLayout.NONE) ? layout : other.layout);
     }
 
     private Sensor withWidthOf(LensProfile other) {

@@ -2,6 +2,8 @@ package dev.singlet.profiles.format;
 
 import dev.singlet.imaging.files.Limits;
 import dev.singlet.imaging.photo.ChannelKind;
+import dev.singlet.imaging.photo.Mosaic;
+import dev.singlet.imaging.photo.SampleLayout;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Refusal;
 import dev.singlet.profiles.Aperture;
@@ -22,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -100,7 +103,26 @@ public final class ProfileReader {
                 .mapToObj(i -> entry(labels.get(i), bodies.get(i)))
                 .toList();
         return new LensProfile(
-                lens, root.find("notes").map(ProfileReader::notes).orElse(""), sensor, entries);
+                lens,
+                root.find("notes").map(ProfileReader::notes).orElse(""),
+                sensor,
+                entries,
+                root.get("sensor").find("samples").map(ProfileReader::layout).orElse(SampleLayout.NONE));
+    }
+
+    private static SampleLayout layout(YamlNode samples) {
+        OptionalInt black = count(samples.find("black"));
+        OptionalInt white = count(samples.find("white"));
+        if (white.isPresent() && white.getAsInt() <= black.orElse(0)) {
+            throw samples.get("white").isNot("above the black level");
+        }
+        return new SampleLayout(true, samples.find("bayer").map(bayer -> bayer.choice(Mosaic.class)), black, white);
+    }
+
+    private static OptionalInt count(Optional<YamlNode> node) {
+        return node.stream()
+                .mapToInt(count -> count.integer(0, Integer.MAX_VALUE))
+                .findFirst();
     }
 
     private static String notes(YamlNode notes) {

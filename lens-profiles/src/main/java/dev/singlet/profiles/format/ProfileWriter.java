@@ -1,5 +1,6 @@
 package dev.singlet.profiles.format;
 
+import dev.singlet.imaging.photo.SampleLayout;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.profiles.LensProfile;
 import dev.singlet.profiles.LensSetting;
@@ -51,6 +52,7 @@ public final class ProfileWriter {
     public static String essence(LensProfile profile) {
         ProfileWriter writer = new ProfileWriter();
         writer.sensor(profile.sensor());
+        writer.layout(profile.layout());
         for (ProfileEntry entry : profile.entries()) {
             writer.optics(entry);
             writer.line(number(entry.quality().modelError()));
@@ -68,6 +70,7 @@ public final class ProfileWriter {
         line("lens: " + quoted(profile.lens()));
         notes(profile.notes());
         sensor(profile.sensor());
+        layout(profile.layout());
         line("apertures:");
         for (ProfileEntry entry : profile.entries()) {
             line("  - aperture: " + entry.aperture());
@@ -108,6 +111,16 @@ public final class ProfileWriter {
         line("  channel_kind: " + YamlNode.wordFor(sensor.kind()));
         if (!sensor.toSrgb().isEmpty()) {
             line("  to_srgb: " + list(sensor.toSrgb()));
+        }
+    }
+
+    private void layout(SampleLayout layout) {
+        if (layout.linear()) {
+            line("  samples:");
+            line("    encoding: linear");
+            layout.mosaic().ifPresent(mosaic -> line("    bayer: " + YamlNode.wordFor(mosaic)));
+            layout.black().ifPresent(count -> line("    black: " + count));
+            layout.white().ifPresent(count -> line("    white: " + count));
         }
     }
 
