@@ -1,6 +1,7 @@
 package dev.singlet.cli.batch;
 
 import dev.singlet.cli.command.JsonOption;
+import dev.singlet.cli.command.LayoutOptions;
 import dev.singlet.cli.command.QuietOption;
 import dev.singlet.cli.command.ThreadsOption;
 import dev.singlet.cli.command.Values;
@@ -43,9 +44,13 @@ public final class BatchOptions {
     @Option(
             names = "--encoding",
             paramLabel = "ENCODING",
-            description = "How the photos' values stand for light: auto (as each file says, the default), srgb, or"
-                    + " linear (the result then stays linear).")
+            description =
+                    "How the photos' values stand for light: auto (as the profile remembers or each file says, the default), srgb, or"
+                            + " linear (the result then stays linear).")
     Encoding encoding = Encoding.AUTO;
+
+    @Mixin
+    LayoutOptions layout = new LayoutOptions();
 
     @Option(
             names = {"-r", "--recursive"},
@@ -77,7 +82,7 @@ public final class BatchOptions {
     }
 
     public BatchRequest request() {
-        return new BatchRequest(inputs, out, format, encoding, recursive, force);
+        return new BatchRequest(inputs, out, format, encoding, layout.layout(encoding), recursive, force);
     }
 
     public Encoding encoding() {

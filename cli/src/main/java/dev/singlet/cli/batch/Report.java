@@ -4,16 +4,14 @@ import dev.singlet.cli.command.ExitCode;
 import dev.singlet.cli.command.Failures;
 import dev.singlet.cli.console.Console;
 import dev.singlet.cli.console.Flags;
-import dev.singlet.imaging.run.Refusal;
 import dev.singlet.pipeline.batch.Names;
 import dev.singlet.pipeline.batch.Outcome;
-import dev.singlet.pipeline.batch.Problems;
+import dev.singlet.pipeline.batch.OutcomeJson;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -36,8 +34,6 @@ final class Report {
     }
 
     synchronized void add(Outcome outcome) {
-        Map<String, Object> line = new LinkedHashMap<>();
-        line.put("input", outcome.input().toString());
         if (outcome instanceof Outcome.Done result) {
             done++;
             result.notes().forEach(note -> warn(result.input(), note));
@@ -47,35 +43,20 @@ final class Report {
             if (!remark.isEmpty()) {
                 console.say("  " + remark);
             }
-            line.put("status", "done");
-            line.put("output", result.output().toString());
-            line.put(
-                    "companions",
-                    result.companions().stream().map(Path::toString).toList());
-            line.put("details", new TreeMap<>(result.details()));
-            line.put("notes", Flags.named(result.notes()));
-            line.put("unchanged", result.unchanged());
             if (result.unchanged()) {
                 unchanged.add(result.input());
             }
         } else if (outcome instanceof Outcome.Skipped finished) {
             skipped++;
             console.say(finished.input() + ": skipped, " + finished.output() + " is up to date");
-            line.put("status", "skipped");
-            line.put("output", finished.output().toString());
         } else if (outcome instanceof Outcome.Ignored ignored) {
             warn(ignored.input(), "left out: " + ignored.reason());
-            line.put("status", "ignored");
-            line.put("reason", ignored.reason());
         } else if (outcome instanceof Outcome.Failed failure) {
             failed++;
-            String error = describe(failure);
-            console.error(error);
+            console.error(failure.inWords());
             Failures.trace(failure.cause(), console);
-            line.put("status", "failed");
-            line.put("error", Flags.named(error));
         }
-        console.json(line);
+        console.json(OutcomeJson.of(outcome, Flags::named));
     }
 
     /** Prints the summary. */
@@ -105,12 +86,6 @@ final class Report {
         if (files.size() == 1) {
             console.warn(file + ": " + note);
         }
-    }
-
-    private static String describe(Outcome.Failed failure) {
-        return failure.cause() instanceof Refusal refusal
-                ? Problems.describe(refusal.about(failure.input()))
-                : failure.input() + ": " + Problems.describe(failure.cause());
     }
 
     private static String listed(List<Path> files) {

@@ -22,6 +22,10 @@ public final class Flags {
     private static String of(Setting setting) {
         return switch (setting) {
             case APERTURE -> "--aperture";
+            case BAYER_PATTERN -> "--bayer";
+            case BLACK_LEVEL -> "--black";
+            case WHITE_LEVEL -> "--white";
+            case ENCODING -> "--encoding";
             case CROP_FRAME -> "--cropped-from";
             case CROP_POSITION -> "--cropped-at";
             case DISTORTION_CORRECTION -> "--distortion";

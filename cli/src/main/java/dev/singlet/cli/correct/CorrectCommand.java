@@ -12,6 +12,8 @@ import dev.singlet.pipeline.correct.CorrectRequest;
 import dev.singlet.pipeline.correct.Correction;
 import dev.singlet.profiles.ProfileLibrary;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -37,8 +39,9 @@ public final class CorrectCommand extends Subcommand {
             names = {"-p", "--profile"},
             required = true,
             paramLabel = "PROFILE",
-            description = "The lens's profile: a file, or a name from 'singlet profile list'.")
-    private String profile = "";
+            description =
+                    "The lens's profile: a file, or a name from 'singlet profile list'. Repeat it for photos from several lenses.")
+    private List<String> profiles = new ArrayList<>();
 
     @Mixin
     private CorrectOptions options = new CorrectOptions();
@@ -72,9 +75,10 @@ public final class CorrectCommand extends Subcommand {
     /** Does the work on the threads of the caller's pool. */
     public ExitCode correct(Console console, Watcher watcher) {
         CorrectRequest request = request();
-        Path profileFile = ProfileLibrary.of(console.environment()).locate(profile);
+        ProfileLibrary library = ProfileLibrary.of(console.environment());
+        List<Path> profileFiles = profiles.stream().map(library::locate).toList();
         Correction.Wanted wanted = new Correction.Wanted(Optional.ofNullable(crop), compare, saveFocus);
-        return ConsoleBatch.run(batch, new Correction(profileFile, request, wanted), console, watcher);
+        return ConsoleBatch.run(batch, new Correction(profileFiles, request, wanted), console, watcher);
     }
 
     public CorrectRequest request() {

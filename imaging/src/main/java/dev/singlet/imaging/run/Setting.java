@@ -9,9 +9,12 @@ import java.util.Locale;
 @Internal
 public enum Setting {
     APERTURE,
+    BAYER_PATTERN,
+    BLACK_LEVEL,
     CROP_FRAME,
     CROP_POSITION,
     DISTORTION_CORRECTION,
+    ENCODING,
     FLAT_FIELD,
     GLASS_CATALOGUE,
     KERNEL_SIZE,
@@ -25,7 +28,8 @@ public enum Setting {
     SENSOR_WIDTH,
     SHARED_FOLDER,
     SUB_FOLDERS,
-    VIGNETTING_CORRECTION;
+    VIGNETTING_CORRECTION,
+    WHITE_LEVEL;
 
     /** The words in a message: "the 'sensor width' setting". */
     @Override

@@ -95,7 +95,7 @@ public final class Batch {
     }
 
     private PhotoRun passage(Job job) {
-        return new PhotoRun(job, request, treatment, settings::join);
+        return new PhotoRun(job, request, treatment, watcher, settings);
     }
 
     private ForkJoinTask<?> readWhilePreparing(PhotoRun first) {
@@ -104,19 +104,27 @@ public final class Batch {
             first.read();
         });
         try {
-            Map<String, String> all = new HashMap<>(treatment.prepare());
-            all.put("command", treatment.command());
-            all.put("format", Words.wordFor(request.format()));
-            all.put("encoding", Words.wordFor(request.encoding()));
-            if (!treatment.companions().isEmpty()) {
-                all.put(Destination.COMPANIONS, String.join(" ", treatment.companions()));
-            }
-            settings.complete(Map.copyOf(all));
+            settings.complete(prepare(request, treatment));
         } finally {
             // Releases a reader that waits for settings which will never come; nothing, once they have.
             settings.cancel(false);
         }
         return reading;
+    }
+
+    /** Prepares the treatment, and returns all that a result depends on besides its photo. */
+    static Map<String, String> prepare(BatchRequest request, Treatment treatment) {
+        Map<String, String> all = new HashMap<>(treatment.prepare());
+        all.put("command", treatment.command());
+        all.put("format", Words.wordFor(request.format()));
+        all.put("encoding", Words.wordFor(request.encoding()));
+        request.layout().mosaic().ifPresent(pattern -> all.put("bayer", Words.wordFor(pattern)));
+        request.layout().black().ifPresent(count -> all.put("black", String.valueOf(count)));
+        request.layout().white().ifPresent(count -> all.put("white", String.valueOf(count)));
+        if (!treatment.companions().isEmpty()) {
+            all.put(Destination.COMPANIONS, String.join(" ", treatment.companions()));
+        }
+        return Map.copyOf(all);
     }
 
     private ForkJoinTask<?> readAhead(PhotoRun passage, PhotoSize beingTreated) {

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** What is already there where a job's results go, and whether it may be replaced. */
 enum Destination {
@@ -24,11 +25,21 @@ enum Destination {
             "; choose another " + Setting.OUTPUT_FOLDER + ", or add " + Setting.REPLACE + " to replace it";
 
     static boolean isEmpty(Job job) {
-        return !Files.exists(job.output()) && job.companions().stream().noneMatch(Files::exists);
+        return job.results().stream().noneMatch(Files::exists);
     }
 
     /** @throws Refusal if the job would replace something that only {@code --force} may */
     static Destination of(Job job, Provenance wanted) {
+        return of(job, wanted, Destination::isUntouched);
+    }
+
+    /** Whether a file is not a result that has been changed since. It reads all of the file. */
+    static boolean isUntouched(Path file) {
+        return Provenance.storedIn(file).isEmpty() || PhotoFiles.isUntouched(file);
+    }
+
+    /** @param untouched stands in for {@link #isUntouched} */
+    static Destination of(Job job, Provenance wanted, Predicate<Path> untouched) {
         Optional<Provenance> earlier = Provenance.storedIn(job.output());
         if (Files.exists(job.output())) {
             checkMadeFrom(wanted.source(), job, job.output(), earlier);
@@ -52,19 +63,15 @@ enum Destination {
             throw new Refusal(
                     job.input(), job.output() + " is its whole result, which a preview would replace" + WAY_OUT);
         }
-        checkUntouched(job, job.output());
-        job.companions().forEach(companion -> checkUntouched(job, companion));
+        for (Path file : job.results()) {
+            if (!untouched.test(file)) {
+                throw new Refusal(job.input(), file + " has been edited or rated since Singlet wrote it" + WAY_OUT);
+            }
+        }
         return sameInput ? OPEN : OUTDATED;
     }
 
-    private static void checkUntouched(Job job, Path file) {
-        if (Provenance.storedIn(file).isPresent() && !PhotoFiles.isUntouched(file)) {
-            throw new Refusal(job.input(), file + " has been edited or rated since Singlet wrote it" + WAY_OUT);
-        }
-    }
-
     private static void checkMadeFrom(Provenance.Source source, Job job, Path file, Optional<Provenance> stored) {
-
         if (stored.isEmpty()) {
             throw new Refusal(
                     job.input(),

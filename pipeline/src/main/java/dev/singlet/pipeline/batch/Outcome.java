@@ -1,5 +1,6 @@
 package dev.singlet.pipeline.batch;
 
+import dev.singlet.imaging.run.Refusal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -18,10 +19,17 @@ public sealed interface Outcome {
             implements Outcome {}
 
     /** An earlier run made this result from the same photo and settings. */
-    record Skipped(Path input, Path output) implements Outcome {}
+    record Skipped(Path input, Path output, boolean unchanged) implements Outcome {}
 
     /** Left out on purpose, which is no failure. */
     record Ignored(Path input, String reason) implements Outcome {}
 
-    record Failed(Path input, Throwable cause) implements Outcome {}
+    record Failed(Path input, Throwable cause) implements Outcome {
+        /** One line: the file, the cause and the way out. */
+        public String inWords() {
+            return cause instanceof Refusal refusal
+                    ? Problems.describe(refusal.about(input))
+                    : input + ": " + Problems.describe(cause);
+        }
+    }
 }

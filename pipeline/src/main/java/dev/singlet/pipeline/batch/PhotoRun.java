@@ -3,16 +3,16 @@ package dev.singlet.pipeline.batch;
 import dev.singlet.imaging.files.PhotoFiles;
 import dev.singlet.imaging.files.PhotoSize;
 import dev.singlet.imaging.photo.Photo;
+import dev.singlet.imaging.photo.SampleLayout;
 import dev.singlet.imaging.run.Progress;
 import dev.singlet.imaging.run.Refusal;
 import dev.singlet.imaging.run.Setting;
 import dev.singlet.imaging.tiff.Tag;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +24,8 @@ final class PhotoRun {
     private final Job job;
     private final BatchRequest request;
     private final Treatment treatment;
-    private final Supplier<Map<String, String>> settings;
+    private final Watcher watcher;
+    private final CompletableFuture<Map<String, String>> settings;
     private final List<String> notes;
     private Provenance.@Nullable Source source;
     private PhotoSize size = new PhotoSize(0, 0, 0);
@@ -33,13 +34,19 @@ final class PhotoRun {
     private @Nullable Treated treated;
     private @Nullable Outcome outcome;
 
-    /** @param settings waits for the treatment to be prepared */
-    PhotoRun(Job job, BatchRequest request, Treatment treatment, Supplier<Map<String, String>> settings) {
+    /** @param settings complete once the treatment is prepared */
+    PhotoRun(
+            Job job,
+            BatchRequest request,
+            Treatment treatment,
+            Watcher watcher,
+            CompletableFuture<Map<String, String>> settings) {
+        this.watcher = watcher;
         this.job = job;
         this.request = request;
         this.treatment = treatment;
         this.settings = settings;
-        this.notes = new ArrayList<>(job.notes());
+        this.notes = new ArrayList<>();
     }
 
     boolean isSettled() {
@@ -55,7 +62,10 @@ final class PhotoRun {
     void inspect() {
         step(() -> {
             if (destination() == Destination.FINISHED) {
-                outcome = new Outcome.Skipped(job.input(), job.output());
+                outcome = new Outcome.Skipped(
+                        job.input(),
+                        job.output(),
+                        Provenance.findingsIn(job.output()).unchanged());
                 return;
             }
             size = PhotoFiles.probe(job.input());
@@ -73,7 +83,7 @@ final class PhotoRun {
             step(() -> {
                 // Summed before the pixels are read, so that a file still being copied in is not recorded as finished.
                 Provenance.Source unread = source();
-                Photo read = PhotoFiles.read(job.input(), request.encoding());
+                Photo read = watcher.opened(job.input()).orElseGet(this::decode);
                 earlier = Selection.historyOf(read);
                 if (earlier.contains(treatment.command()) && !request.force()) {
                     outcome = new Outcome.Ignored(
@@ -98,6 +108,28 @@ final class PhotoRun {
         }
     }
 
+    /** The first photo does not wait for the treatment, since few remember a layout. */
+    private Photo decode() {
+        if (!settings.isDone()) {
+            try {
+                Photo early = request.read(job.input(), SampleLayout.NONE);
+                if (remembered().equals(SampleLayout.NONE)) {
+                    return early;
+                }
+            } catch (Refusal refusal) {
+                if (remembered().equals(SampleLayout.NONE)) {
+                    throw refusal;
+                }
+            }
+        }
+        return request.read(job.input(), remembered());
+    }
+
+    private SampleLayout remembered() {
+        settings.join();
+        return treatment.layout();
+    }
+
     void treat(Progress progress) {
         step(() -> {
             treated = treatment.apply(Objects.requireNonNull(photo), progress);
@@ -108,19 +140,16 @@ final class PhotoRun {
 
     Outcome write() {
         step(() -> {
+            List<String> told = new ArrayList<>(job.notes());
+            told.addAll(notes);
             // And again: another run may have written here while this photo was being solved.
             if (destination() == Destination.OUTDATED) {
-                notes.add("this file has changed, so its earlier result is replaced");
+                told.add("this file has changed, so its earlier result is replaced");
             }
             Treated result = Objects.requireNonNull(treated);
-            Map<String, String> details = new HashMap<>(result.details());
-            if (!earlier.isEmpty()) {
-                details.put(Provenance.AFTER, String.join(" ", earlier));
-            }
-            if (result.unchanged()) {
-                details.put(Provenance.UNCHANGED, "true");
-            }
-            String record = provenance().record(details);
+            String record = provenance()
+                    .record(new Provenance.Findings(
+                            result.details(), notes.stream().distinct().toList(), result.unchanged(), earlier));
             // The result comes last, since it is what says that the photo is finished.
             for (int i = 0; i < job.companions().size(); i++) {
                 result.companions().get(i).write(job.companions().get(i), record);
@@ -131,7 +160,7 @@ final class PhotoRun {
                     job.output(),
                     job.companions(),
                     result.details(),
-                    notes.stream().distinct().toList(),
+                    told.stream().distinct().toList(),
                     result.unchanged());
         });
         treated = null;
@@ -143,12 +172,12 @@ final class PhotoRun {
     }
 
     private Provenance provenance() {
-        return new Provenance(source(), settings.get());
+        return new Provenance(source(), settings.join());
     }
 
     private Provenance.Source source() {
         if (source == null) {
-            source = Provenance.Source.of(job);
+            source = Provenance.Source.of(job, Checksum.of(job.input()));
         }
         return source;
     }

@@ -95,7 +95,7 @@ public record Plan(List<Job> jobs, List<Outcome> settled) {
     }
 
     private static void spare(Set<Path> inputs, Job job) {
-        Stream.concat(Stream.of(job.output()), job.companions().stream())
+        job.results().stream()
                 .filter(result -> inputs.contains(Names.real(result)))
                 .findFirst()
                 .ifPresent(input -> {

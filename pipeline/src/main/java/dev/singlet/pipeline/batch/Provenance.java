@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * What a result was made from. It is stored in the result itself, so there is no list of finished work to lose or to
@@ -26,10 +27,13 @@ import java.util.TreeMap;
  */
 public record Provenance(Source source, Map<String, String> settings) {
     /** The detail that lists the commands which the input had been through already. */
-    static final String AFTER = "after";
+    private static final String AFTER = "after";
 
     /** The detail that marks a photo which was left as it was, and so does not count as corrected. */
-    static final String UNCHANGED = "unchanged";
+    private static final String UNCHANGED = "unchanged";
+
+    /** The detail that holds the warnings, one a line. */
+    private static final String WARNINGS = "warnings";
 
     /** Jackson's streaming half alone: a mapper would add a tenth of a second to each start. */
     private static final JsonFactory JSON =
@@ -45,13 +49,13 @@ public record Provenance(Source source, Map<String, String> settings) {
     public record Source(String name, String sha256, String place, String taken) {
         private static final int PLACE_DIGITS = 16;
 
-        static Source of(Job job) {
+        static Source of(Job job, String sha256) {
             Path from = Names.folder(job.output());
             Path to = Names.real(job.input());
             Path way = Objects.equals(from.getRoot(), to.getRoot()) ? from.relativize(to) : to;
             return new Source(
                     Names.of(job.input()),
-                    Checksum.of(job.input()),
+                    sha256,
                     Checksum.ofText(way.toString().replace('\\', '/')).substring(0, PLACE_DIGITS),
                     "");
         }
@@ -71,6 +75,29 @@ public record Provenance(Source source, Map<String, String> settings) {
         }
     }
 
+    /**
+     * What came of treating a photo. It is for people, and does not decide what is redone.
+     *
+     * @param after the commands that the input had been through already
+     */
+    record Findings(Map<String, String> details, List<String> notes, boolean unchanged, List<String> after) {}
+
+    /** The findings in a result; none if it cannot be read. */
+    static Findings findingsIn(Path file) {
+        return findings(groups(PhotoFiles.recordOf(file).orElse("")));
+    }
+
+    private static Findings findings(Map<String, Map<String, String>> groups) {
+        Map<String, String> details = new HashMap<>(groups.getOrDefault("details", Map.of()));
+        boolean unchanged = details.remove(UNCHANGED) != null;
+        List<String> after = Arrays.stream(
+                        Objects.requireNonNullElse(details.remove(AFTER), "").split(" ", -1))
+                .filter(command -> !command.isEmpty())
+                .toList();
+        String notes = Objects.requireNonNullElse(details.remove(WARNINGS), "");
+        return new Findings(details, notes.lines().toList(), unchanged, after);
+    }
+
     boolean isPreview() {
         return settings.containsKey(Treatment.PREVIEW);
     }
@@ -78,14 +105,11 @@ public record Provenance(Source source, Map<String, String> settings) {
     /** The commands that a picture with this record has been through, in order. */
     static List<String> commandsIn(String record) {
         Map<String, Map<String, String>> groups = groups(record);
-        Map<String, String> details = groups.getOrDefault("details", Map.of());
-        String last = details.containsKey(UNCHANGED)
-                ? ""
-                : groups.getOrDefault("settings", Map.of()).getOrDefault("command", "");
-        String commands = details.getOrDefault(AFTER, "") + " " + last;
-        return Arrays.stream(commands.split(" ", -1))
-                .filter(command -> !command.isEmpty())
-                .toList();
+        Findings findings = findings(groups);
+        String last = groups.getOrDefault("settings", Map.of()).getOrDefault("command", "");
+        return findings.unchanged() || last.isEmpty()
+                ? findings.after()
+                : Stream.concat(findings.after().stream(), Stream.of(last)).toList();
     }
 
     /** The record in a file; empty for one that Singlet did not write, or that cannot be read. */
@@ -130,8 +154,18 @@ public record Provenance(Source source, Map<String, String> settings) {
                 : Optional.of(new Provenance(source, groups.getOrDefault("settings", Map.of())));
     }
 
-    /** One line of ASCII. The version and the details are for people: they do not decide what is redone. */
-    String record(Map<String, String> details) {
+    /** One line of ASCII. The version is for people: it does not decide what is redone. */
+    String record(Findings findings) {
+        Map<String, String> details = new HashMap<>(findings.details());
+        if (!findings.after().isEmpty()) {
+            details.put(AFTER, String.join(" ", findings.after()));
+        }
+        if (!findings.notes().isEmpty()) {
+            details.put(WARNINGS, String.join("\n", findings.notes()));
+        }
+        if (findings.unchanged()) {
+            details.put(UNCHANGED, "true");
+        }
         StringWriter text = new StringWriter();
         try (JsonGenerator json = JSON.createGenerator(text)) {
             json.writeStartObject();

@@ -2,6 +2,7 @@ package dev.singlet.pipeline.batch;
 
 import dev.singlet.imaging.files.PhotoSize;
 import dev.singlet.imaging.photo.Photo;
+import dev.singlet.imaging.photo.SampleLayout;
 import dev.singlet.imaging.run.Progress;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,11 @@ public interface Treatment {
      * {@link #prepare}.
      */
     long bytesNeeded(PhotoSize size);
+
+    /** How bare frames are read where the user does not say: as a profile remembers. Asked after {@link #prepare}. */
+    default SampleLayout layout() {
+        return SampleLayout.NONE;
+    }
 
     /** The endings, such as "-kernel.png", of the further files that go beside each result. */
     default List<String> companions() {

@@ -15,8 +15,11 @@ import dev.singlet.imaging.tiff.RowSink;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -55,6 +58,15 @@ public final class PnmReader implements PictureFile {
             throw new Malformed("its largest value is not from 1 to " + WHITE);
         }
         bytes.require(start, (long) rowSamples() * size.height() * (text ? 1 : sampleBytes()));
+    }
+
+    /** The largest value that a file's header states; empty if it is no PGM or PPM file. */
+    public static OptionalInt largestValueIn(Path file) {
+        try (FileChannel channel = FileChannel.open(file)) {
+            return OptionalInt.of(new PnmReader(Bytes.of(channel)).largest);
+        } catch (IOException another) {
+            return OptionalInt.empty();
+        }
     }
 
     @Override
