@@ -1,6 +1,7 @@
 package dev.singlet.profiles.optics;
 
 import dev.singlet.imaging.files.TextFile;
+import dev.singlet.imaging.parallel.Lazy;
 import dev.singlet.imaging.run.Refusal;
 import dev.singlet.profiles.text.Decimals;
 import dev.singlet.profiles.text.YamlNode;
@@ -8,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Reads a glass catalogue in Zemax's text format: for each glass a line NM with its formula, and one CD with its terms. */
@@ -17,19 +19,24 @@ final class AgfText {
 
     private static final int TERMS = 10;
 
+    /** A line that starts with a number goes on from the one before it. */
+    private static final Pattern WRAPPED = Pattern.compile("\\n\\s{0,80}+(?=[-+.\\d])");
+
     private AgfText() {}
 
     static List<Glass> read(Path file) {
         List<Glass> glasses = new ArrayList<>();
         String[] heading = {};
-        for (String line : TextFile.read(file, LARGEST_BYTES).split("\n", -1)) {
+        for (String line : WRAPPED.matcher(TextFile.read(file, LARGEST_BYTES))
+                .replaceAll(" ")
+                .split("\n", -1)) {
             String[] words = line.strip().split("\\s+", -1);
             if (words[0].equals("NM")) {
                 heading = words;
             } else if (words[0].equals("CD") && heading.length > 2) {
                 double[] terms = new double[TERMS];
                 Arrays.setAll(terms, i -> i + 1 < words.length ? number(words[i + 1]) : 0);
-                glasses.add(glass(file, YamlNode.shown(heading[1], 60), (int) number(heading[2]), terms));
+                glasses.add(glass(file, heading, terms));
                 heading = new String[0];
             }
         }
@@ -44,8 +51,10 @@ final class AgfText {
     }
 
     /** A glass is judged only when it is used, since catalogues also hold infrared materials and broken entries. */
-    private static Glass glass(Path file, String name, int formula, double[] terms) {
-        return new Glass(name, microns -> {
+    private static Glass glass(Path file, String[] heading, double[] terms) {
+        String name = YamlNode.shown(heading[1], 60);
+        int formula = (int) number(heading[2]);
+        Glass glass = new Glass(name, microns -> {
             double index = index(formula, terms, microns);
             if (!(index >= 1 && index <= 5)) {
                 throw new Refusal(
@@ -53,6 +62,22 @@ final class AgfText {
             }
             return index;
         });
+        Lazy<Glass> checked = new Lazy<>(() -> checked(file, glass, heading));
+        return new Glass(name, microns -> checked.get().index(microns));
+    }
+
+    /** The line NM ends in the glass's index and Abbe number, or in 0 or 1 where the maker gives none. */
+    private static Glass checked(Path file, Glass glass, String[] heading) {
+        double index = heading.length > 4 ? number(heading[4]) : 0;
+        double abbe = heading.length > 5 && number(heading[5]) > 1 ? number(heading[5]) : Double.POSITIVE_INFINITY;
+        if (index > 1 && !glass.has(index, abbe)) {
+            throw new Refusal(
+                    file,
+                    "its glass " + glass.name() + " has "
+                            + Glass.model(index, abbe, 0).figures() + " on its line NM, but " + glass.figures()
+                            + " by its line CD; mend those lines, or get the catalogue again");
+        }
+        return glass;
     }
 
     /** The formulas by their numbers in the format. */

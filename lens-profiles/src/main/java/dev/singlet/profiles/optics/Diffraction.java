@@ -22,4 +22,24 @@ public final class Diffraction {
         int piece = (int) (share * PIECES);
         return CURVE[piece] + (share * PIECES - piece) * (CURVE[piece + 1] - CURVE[piece]);
     }
+
+    /** The same with this share of the pupil's width obscured: the overlap of two rings, from those of their discs. */
+    static double mtf(double share, double obscured) {
+        if (obscured == 0) {
+            return mtf(share);
+        }
+        double hole = obscured * obscured;
+        return (mtf(share) + hole * mtf(share / obscured) - 2 * overlap(obscured, 2 * share) / Math.PI) / (1 - hole);
+    }
+
+    /** The area that a unit disc shares with a smaller one at this distance. */
+    private static double overlap(double radius, double distance) {
+        if (distance <= 1 - radius || distance >= 1 + radius) {
+            return distance < 1 ? Math.PI * radius * radius : 0;
+        }
+        double chord = (distance * distance + 1 - radius * radius) / (2 * distance);
+        double large = Math.acos(Math.min(1, chord));
+        double small = Math.acos(Math.max(-1, Math.min(1, (distance - chord) / radius)));
+        return large + radius * radius * small - distance * Math.sin(large);
+    }
 }

@@ -2,6 +2,7 @@ package dev.singlet.profiles.optics;
 
 import dev.singlet.imaging.run.Refusal;
 import dev.singlet.imaging.run.Setting;
+import dev.singlet.profiles.Aperture;
 import dev.singlet.profiles.text.Decimals;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -15,6 +16,9 @@ final class FocusedLens {
 
     /** Wavelengths that stand for a band; a ray takes one, and their rings must merge even in a large blur. */
     private static final int WAVELENGTHS = 192;
+
+    /** With more of the pupil's width obscured, too few rays are left to draw a PSF. */
+    private static final double MOST_OBSCURED = 0.95;
 
     private final Prescription lens;
     private final List<Surface> surfaces;
@@ -33,6 +37,7 @@ final class FocusedLens {
     record Spot(float[] x, float[] y, int count) {}
 
     FocusedLens(Prescription lens, double distanceMm, double halfDiagonalMm) {
+        requireLight(lens, lens.fullAperture());
         this.lens = lens;
         surfaces = lens.surfaces();
         nearness = 1 / distanceMm;
@@ -78,6 +83,14 @@ final class FocusedLens {
             throw outOfField(imageMm);
         }
         return chief(slope);
+    }
+
+    static void requireLight(Prescription lens, Aperture aperture) {
+        if (lens.obscuredShare(aperture.fNumber()) > MOST_OBSCURED) {
+            throw new Refusal(
+                    "at " + aperture + " the obscuration covers the pupil; check its size, or choose a wider stop"
+                            + " for " + Setting.APERTURE);
+        }
     }
 
     static Refusal outOfField(double imageMm) {

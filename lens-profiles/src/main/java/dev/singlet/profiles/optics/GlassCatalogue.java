@@ -35,15 +35,48 @@ final class GlassCatalogue {
 
     private final Map<String, Glass> glasses;
 
-    private GlassCatalogue(Map<String, Glass> glasses) {
+    /** The user's catalogues by their names, the one that counts most first. */
+    private final List<Given> given;
+
+    private record Given(String name, List<Glass> glasses) {}
+
+    private GlassCatalogue(Map<String, Glass> glasses, List<Given> given) {
         this.glasses = glasses;
+        this.given = given;
     }
 
-    /** This catalogue with further glasses, which take the place of any of the same name. */
-    GlassCatalogue with(List<Glass> more) {
-        Map<String, Glass> all = new TreeMap<>(glasses);
+    /** This catalogue with a user's, whose glasses take the place of any of the same name. */
+    GlassCatalogue with(String catalogue, List<Glass> more) {
+        return new GlassCatalogue(
+                byName(glasses, more),
+                Stream.concat(Stream.of(new Given(key(catalogue), more)), given.stream())
+                        .toList());
+    }
+
+    private static Map<String, Glass> byName(Map<String, Glass> earlier, List<Glass> more) {
+        Map<String, Glass> all = new TreeMap<>(earlier);
         more.forEach(glass -> all.put(key(glass.name()), glass));
-        return new GlassCatalogue(all);
+        return all;
+    }
+
+    /** The glasses of this very name in the user's catalogues: first from those that are preferred, in their order. */
+    List<Glass> given(String name, List<String> preferred) {
+        return Stream.concat(
+                        preferred.stream().flatMap(wanted -> given.stream().filter(one -> isNamed(one, wanted))),
+                        given.stream())
+                .distinct()
+                .flatMap(one -> one.glasses().stream())
+                .filter(glass -> key(glass.name()).equals(key(name)))
+                .toList();
+    }
+
+    boolean wasGiven(String catalogue) {
+        return given.stream().anyMatch(one -> isNamed(one, catalogue));
+    }
+
+    /** Makers add a date to a catalogue's name. */
+    private static boolean isNamed(Given catalogue, String name) {
+        return catalogue.name().startsWith(name) || name.startsWith(catalogue.name());
     }
 
     /** The glass of this name, or else another melt of it, or air. */
@@ -62,7 +95,7 @@ final class GlassCatalogue {
                 .findFirst();
     }
 
-    private static String key(String name) {
+    static String key(String name) {
         return name.strip().toUpperCase(Locale.ROOT);
     }
 
@@ -70,17 +103,15 @@ final class GlassCatalogue {
         List<Glass> all = new ArrayList<>();
         rows("abbe-glasses.txt")
                 .forEach((name, figures) -> all.add(Glass.ofPartial(
-                        name, figures[0], figures[1], figures.length > 2 ? figures[2] : normalPartial(figures[1]))));
+                        name,
+                        figures[0],
+                        figures[1],
+                        figures.length > 2 ? figures[2] : Glass.normalPartial(figures[1]))));
         rows("glasses.txt").forEach((name, terms) -> {
             double[] pairs = {terms[0], terms[3], terms[1], terms[4], terms[2], terms[5]};
             all.add(new Glass(name, microns -> Math.sqrt(1 + AgfText.poles(pairs, 0, 3, microns))));
         });
-        return new GlassCatalogue(Map.of()).with(all);
-    }
-
-    /** Schott's line through K7 and F2, near which all ordinary glasses lie. */
-    static double normalPartial(double abbe) {
-        return 0.6438 - 0.001682 * abbe;
+        return new GlassCatalogue(byName(Map.of(), all), List.of());
     }
 
     private static Map<String, double[]> rows(String resource) {

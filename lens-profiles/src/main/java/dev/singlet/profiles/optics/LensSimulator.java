@@ -144,6 +144,7 @@ public final class LensSimulator {
     }
 
     private Kernel psf(FocusedLens focus, Aperture aperture, double x, double y, int channel) {
+        FocusedLens.requireLight(lens, aperture);
         double imageMm = Math.hypot(x, y) * pitchMm;
         FocusedLens.Chief chief = focus.chiefFor(imageMm);
         FocusedLens.Spot scouts = focus.spot(chief, aperture.fNumber(), spectra.get(channel), SCOUTING_RAYS);
@@ -151,7 +152,7 @@ public final class LensSimulator {
             throw FocusedLens.outOfField(imageMm);
         }
         double airyMm = bands.get(channel).centreMicrons() / 1000 * bench.workingFNumber(aperture.fNumber());
-        SpotImage image = new SpotImage(pitchMm, airyMm);
+        SpotImage image = new SpotImage(pitchMm, airyMm, lens.obscuredShare(aperture.fNumber()));
         int radius = image.radiusFor(scouts);
         if (radius > LARGEST_RADIUS || radius < 1) {
             throw new Refusal("at " + aperture + " the blur is over " + 2 * LARGEST_RADIUS + " pixels wide; change "

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
-/** A centred lens of spheres, conics and even aspheres, listed from the subject to the sensor. */
+/** A centred lens of spheres, conics and even aspheres that refract or reflect, listed as the light meets them. */
 public final class Prescription {
     /** The prescriptions that ship with Singlet. */
     public static final List<String> SHIPPED =
@@ -27,11 +27,17 @@ public final class Prescription {
     private final List<Surface> surfaces;
     private final int stop;
     private final OptionalDouble fNumber;
+    private final List<String> notes;
 
     /** The f-number is the one that the lens is designed for, if it is given. */
     Prescription(String name, List<Surface> surfaces, int stop, OptionalDouble fNumber) {
+        this(name, surfaces, stop, fNumber, List.of());
+    }
+
+    Prescription(String name, List<Surface> listed, int stop, OptionalDouble fNumber, List<String> notes) {
         this.name = name;
-        this.surfaces = List.copyOf(surfaces);
+        this.notes = List.copyOf(notes);
+        surfaces = Surface.unfolded(listed);
         this.stop = stop;
         this.fNumber = fNumber;
         if (surfaces.isEmpty() || surfaces.size() > MOST_SURFACES) {
@@ -49,14 +55,17 @@ public final class Prescription {
     public static Prescription read(Path file, List<Path> catalogues) {
         GlassCatalogue glasses = GlassCatalogue.SHIPPED;
         for (int i = catalogues.size() - 1; i >= 0; i--) {
-            glasses = glasses.with(AgfText.read(catalogues.get(i)));
+            glasses = glasses.with(stem(catalogues.get(i)), AgfText.read(catalogues.get(i)));
         }
-        String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
         try {
-            return parse(TextFile.read(file, LARGEST_BYTES), stem, glasses);
+            return parse(TextFile.read(file, LARGEST_BYTES), stem(file), glasses);
         } catch (Refusal refusal) {
             throw refusal.about(file);
         }
+    }
+
+    private static String stem(Path file) {
+        return String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
     }
 
     /** One of {@link #SHIPPED}. */
@@ -72,6 +81,11 @@ public final class Prescription {
 
     public String name() {
         return name;
+    }
+
+    /** Where the lens that is traced may differ from the one that its file means, one sentence each. */
+    public List<String> notes() {
+        return notes;
     }
 
     /** At the d line, for rays near the axis. */
@@ -95,11 +109,23 @@ public final class Prescription {
         return IntStream.range(0, heights.length)
                 .mapToDouble(i -> focalLengthMm()
                         * Math.abs(heights[i])
-                        / (2 * surfaces.get(i).clearRadius()))
+                        / (2 * surfaces.get(i).opening().clearRadius()))
                 .max()
                 .orElseThrow();
     }
 
+    /** The share of the pupil's width that is obscured in its middle, for a far point on the axis. */
+    double obscuredShare(double atFNumber) {
+        double[] heights = paraxial().heights();
+        double pupilRadius = focalLengthMm() / atFNumber / 2;
+        return IntStream.range(0, heights.length)
+                .filter(i -> surfaces.get(i).opening().holeRadius() > 0)
+                .mapToDouble(i -> surfaces.get(i).opening().holeRadius() / Math.abs(heights[i] * pupilRadius))
+                .max()
+                .orElse(0);
+    }
+
+    /** Unfolded at any mirrors. */
     List<Surface> surfaces() {
         return surfaces;
     }
@@ -121,8 +147,10 @@ public final class Prescription {
             Surface surface = surfaces.get(i);
             double next = surface.glass().index(Glass.D_LINE);
             heights[i] = height;
-            slope = (index * slope - height * surface.asphere().steepness(surface.curvature(), 0) * (next - index))
-                    / next;
+            double curvature = surface.asphere().steepness(surface.curvature(), 0);
+            slope = surface.mirror()
+                    ? slope + 2 * height * curvature
+                    : (index * slope - height * curvature * (next - index)) / next;
             height += slope * surface.thickness();
             index = next;
         }

@@ -32,15 +32,19 @@ final class PrescriptionYaml {
         List<YamlNode> items = root.get("surfaces").items();
         List<Surface> surfaces = new ArrayList<>();
         int stop = -1;
+        boolean backwards = false;
         for (YamlNode item : items) {
-            item.allowOnly("radius", "thickness", "glass", "diameter", "stop", "conic", "asphere");
+            item.allowOnly("radius", "thickness", "glass", "diameter", "obscuration", "stop", "conic", "asphere");
             if (item.find("stop").filter(PrescriptionYaml::isYes).isPresent()) {
                 if (stop >= 0) {
                     throw item.get("stop").wrong("is set on a second surface; a lens has one iris");
                 }
                 stop = surfaces.size();
             }
-            surfaces.add(surface(item, surfaces.size() == items.size() - 1, glasses));
+            Glass glass = item.find("glass").map(name -> glass(name, glasses)).orElse(Glass.AIR);
+            backwards ^= glass.equals(Glass.MIRROR);
+            // The sensor goes where the lens focuses.
+            surfaces.add(surface(item, surfaces.size() == items.size() - 1 ? 0 : thickness(item, backwards), glass));
         }
         return new Prescription(
                 root.find("name").map(YamlNode::text).orElse(fallbackName),
@@ -62,15 +66,26 @@ final class PrescriptionYaml {
         return Aperture.parse(node.text()).fNumber();
     }
 
-    private static Surface surface(YamlNode item, boolean last, GlassCatalogue glasses) {
+    private static double thickness(YamlNode item, boolean backwards) {
+        YamlNode thickness = item.get("thickness");
+        if (backwards && thickness.number(-Surface.LONGEST_MM, Surface.LONGEST_MM) > 0) {
+            throw thickness.isNot("negative, since the light runs back from a mirror");
+        }
+        return thickness.number(backwards ? -Surface.LONGEST_MM : 0, Surface.LONGEST_MM);
+    }
+
+    private static double half(YamlNode item, String diameter) {
+        return item.find(diameter)
+                .map(node -> node.number(Surface.SHORTEST_MM, Surface.LONGEST_MM) / 2)
+                .orElse(0.0);
+    }
+
+    private static Surface surface(YamlNode item, double thickness, Glass glass) {
         return new Surface(
                 item.find("radius").map(PrescriptionYaml::curvature).orElse(0.0),
-                // The sensor goes where the lens focuses.
-                last ? 0 : item.get("thickness").number(0, Surface.LONGEST_MM),
-                item.find("glass").map(glass -> glass(glass, glasses)).orElse(Glass.AIR),
-                item.find("diameter")
-                        .map(diameter -> diameter.number(Surface.SHORTEST_MM, Surface.LONGEST_MM) / 2)
-                        .orElse(Double.POSITIVE_INFINITY),
+                thickness,
+                glass,
+                Opening.BOUNDLESS.within(half(item, "diameter")).obscured(0, half(item, "obscuration")),
                 new Asphere(
                         item.find("conic").map(PrescriptionYaml::term).orElse(0.0),
                         item.find("asphere").stream()
@@ -96,8 +111,16 @@ final class PrescriptionYaml {
 
     private static Glass glass(YamlNode glass, GlassCatalogue glasses) {
         if (glass.isMapping()) {
-            glass.allowOnly("nd", "vd");
-            return Glass.ofAbbe(glass.get("nd").number(1, 4), glass.get("vd").number(5, 200));
+            glass.allowOnly("nd", "vd", "dpgf");
+            return Glass.model(
+                    glass.get("nd").number(1, 4),
+                    glass.get("vd").number(5, 200),
+                    glass.find("dpgf")
+                            .map(node -> node.number(-Glass.MOST_DELTA_PGF, Glass.MOST_DELTA_PGF))
+                            .orElse(0.0));
+        }
+        if (GlassCatalogue.key(glass.text()).equals("MIRROR")) {
+            return Glass.MIRROR;
         }
         return glasses.named(glass.text())
                 .orElseThrow(() -> glass.isNot(

@@ -27,10 +27,10 @@ final class Ray {
     }
 
     /**
-     * Goes through the first {@code count} surfaces by Snell's law; false if it misses one or is reflected.
+     * Goes through the first {@code count} surfaces by Snell's law; false if it misses one or is totally reflected.
      *
      * @param indices of the material behind each surface
-     * @param rims whether a surface's rim stops the ray
+     * @param rims whether rims and obscurations stop the ray
      */
     boolean pass(List<Surface> surfaces, int count, double[] indices, boolean rims) {
         for (int i = 0; i < count; i++) {
@@ -40,11 +40,11 @@ final class Ray {
             double c = surface.curvature();
             if (surface.asphere().isSphere()) {
                 meetConic(c, 0);
-                refract(ratio, -c * x, -c * y, 1 - c * z);
+                bend(surface, ratio, -c * x, -c * y, 1 - c * z);
             } else {
-                passAsphere(c, surface.asphere(), ratio);
+                passAsphere(surface, ratio);
             }
-            if (!(dz > 0) || (rims && x * x + y * y > surface.clearRadius() * surface.clearRadius())) {
+            if (!(dz > 0) || (rims && !surface.opening().passes(x * x + y * y))) {
                 return false;
             }
         }
@@ -59,7 +59,9 @@ final class Ray {
     }
 
     /** Newton's method along the ray. A ray that does not settle on the surface ends as NaN, and so is lost. */
-    private void passAsphere(double c, Asphere shape, double ratio) {
+    private void passAsphere(Surface surface, double ratio) {
+        double c = surface.curvature();
+        Asphere shape = surface.asphere();
         advance(-z / dz);
         // A strong polynomial may cancel most of its conic, so the start is whichever lies nearer: that, or the
         // vertex's plane.
@@ -79,7 +81,7 @@ final class Ray {
             double gap = shape.sag(c, squared) - z;
             if (Math.abs(gap) < SETTLED_MM) {
                 double scale = 1 / Math.sqrt(1 + steepness * steepness * squared);
-                refract(ratio, -steepness * x * scale, -steepness * y * scale, scale);
+                bend(surface, ratio, -steepness * x * scale, -steepness * y * scale, scale);
                 return;
             }
             advance(gap / (dz - steepness * (x * dx + y * dy)));
@@ -94,8 +96,16 @@ final class Ray {
     }
 
     /** Bends at a surface with this unit normal, by the ratio of the indices before and behind it. */
-    private void refract(double ratio, double normalX, double normalY, double normalZ) {
+    private void bend(Surface surface, double ratio, double normalX, double normalY, double normalZ) {
         double incidence = dx * normalX + dy * normalY + dz * normalZ;
+        if (surface.mirror()) {
+            // The lens is unfolded here, so z is turned round as well.
+            dx -= 2 * incidence * normalX;
+            dy -= 2 * incidence * normalY;
+            dz = 2 * incidence * normalZ - dz;
+            z = -z;
+            return;
+        }
         double bend = Math.sqrt(1 - ratio * ratio * (1 - incidence * incidence)) - ratio * incidence;
         dx = ratio * dx + bend * normalX;
         dy = ratio * dy + bend * normalY;

@@ -24,9 +24,11 @@ final class SpotImage {
 
     private final double pitchMm;
     private final double airyPixels;
+    private final double obscured;
 
-    /** {@code airyMm} is the wavelength times the working f-number. */
-    SpotImage(double pitchMm, double airyMm) {
+    /** {@code airyMm} is the wavelength times the working f-number, and {@code obscured} a share of the pupil's width. */
+    SpotImage(double pitchMm, double airyMm, double obscured) {
+        this.obscured = obscured;
         this.pitchMm = pitchMm;
         airyPixels = airyMm / pitchMm;
     }
@@ -87,10 +89,11 @@ final class SpotImage {
         return Kernel.normalised(pixels);
     }
 
-    private static void diffract(float[] light, int size, double airyCells) {
+    private void diffract(float[] light, int size, double airyCells) {
         try (Fourier fourier = new Fourier(size, size)) {
             fourier.forward(light, light);
-            float[] gain = fourier.gain((fx, fy) -> Diffraction.mtf(Math.sqrt(fx * fx + fy * fy) * airyCells));
+            float[] gain =
+                    fourier.gain((fx, fy) -> Diffraction.mtf(Math.sqrt(fx * fx + fy * fy) * airyCells, obscured));
             for (int i = 0; i < light.length; i++) {
                 light[i] *= gain[i];
             }

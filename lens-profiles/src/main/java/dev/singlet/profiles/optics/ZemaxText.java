@@ -6,8 +6,10 @@ import dev.singlet.profiles.text.Decimals;
 import dev.singlet.profiles.text.YamlNode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -26,7 +28,14 @@ final class ZemaxText {
     /** More than the eight of an even asphere, or than anyone gives an extended one. */
     private static final int MOST_TERMS = 32;
 
-    private final GlassCatalogue glasses;
+    /** How a line GLAS gets its glass, if not by name: from its figures, from another surface, or by name with offsets. */
+    private static final String MODEL = "1";
+
+    private static final String PICKED_UP = "2";
+    private static final String OFFSET = "4";
+
+    private final Set<String> notes = new LinkedHashSet<>();
+    private final ZemaxGlasses glasses;
 
     private final List<Draft> drafts = new ArrayList<>();
     private double unitMm = 1;
@@ -41,7 +50,11 @@ final class ZemaxText {
         double curvature;
         double thickness;
         Glass glass = Glass.AIR;
-        double clearRadius = Double.POSITIVE_INFINITY;
+        Opening opening = Opening.BOUNDLESS;
+
+        /** The size that the designer fixed, or 0. */
+        double fixedRadius;
+
         double conic;
 
         /** Of (r / unitRadius)², its square, and so on. */
@@ -56,13 +69,15 @@ final class ZemaxText {
             }
             double[] inMm = new double[terms];
             Arrays.setAll(inMm, i -> even[i] * unitMm / Math.pow(unitRadius * unitMm, 2 * (i + 1)));
+            // The size of an obscuring surface is that of the obstacle, not of a rim round it.
+            Opening whole = opening.obscuredTo() > 0 ? opening : opening.within(fixedRadius);
             return new Surface(
-                    curvature / unitMm, thickness * unitMm, glass, clearRadius * unitMm, new Asphere(conic, inMm));
+                    curvature / unitMm, thickness * unitMm, glass, whole.scaled(unitMm), new Asphere(conic, inMm));
         }
     }
 
     private ZemaxText(GlassCatalogue glasses) {
-        this.glasses = glasses;
+        this.glasses = new ZemaxGlasses(glasses, notes::add);
     }
 
     static boolean isZemax(String text) {
@@ -84,6 +99,7 @@ final class ZemaxText {
                 unitMm = MILLIMETRES_IN.getOrDefault(word(words, 1), 0.0);
                 require(unitMm > 0, "the unit " + word(words, 1) + " is unknown");
             }
+            case "GCAT" -> glasses.lookIn(words.subList(1, words.size()));
             case "ENPD" -> pupilDiameter = number(words, 1);
             case "FNUM" -> fNumber = number(words, 1);
             case "MNUM" -> require(number(words, 1) <= 1, "several configurations are not supported; save one alone");
@@ -128,14 +144,41 @@ final class ZemaxText {
             // The subject's distance is no part of the lens.
             case "DISZ" -> draft.thickness = drafts.size() == 1 ? 0 : number(words, 1);
             case "GLAS" -> draft.glass = glass(words);
-            case "CLAP", "FLAP" -> {
-                requireTraceable(number(words, 1) == 0, "has a hole or a mask in its middle");
-                limit(draft, number(words, 2));
-            }
             // Only a size that the designer fixed is a rim; the others follow the rays.
-            case "DIAM" -> limit(draft, words.size() > 2 && words.get(2).equals("1") ? number(words, 1) : 0);
+            case "DIAM" -> draft.fixedRadius = words.size() > 2 && words.get(2).equals("1") ? number(words, 1) : 0;
+            default -> draft.opening = opening(draft.opening, words);
+        }
+    }
+
+    /** The opening after a line that may give an aperture. Those that are not round are traced as circles. */
+    private Opening opening(Opening before, List<String> words) {
+        String surface = "surface " + (drafts.size() - 1);
+        switch (words.get(0)) {
+            case "CLAP", "FLAP" -> {
+                return before.within(number(words, 2)).obscured(0, Math.max(0, number(words, 1)));
+            }
+            case "OBSC" -> {
+                require(
+                        number(words, 1) >= 0 && number(words, 2) >= number(words, 1),
+                        "OBSC takes an inner and an outer radius");
+                return before.obscured(number(words, 1), number(words, 2));
+            }
+            case "SQAP", "ELAP", "SQOB", "ELOB" -> {
+                boolean oval = words.get(0).startsWith("EL");
+                boolean obscures = words.get(0).endsWith("OB");
+                double radius = Math.sqrt(Math.abs(number(words, 1) * number(words, 2)) * (oval ? 1 : 4 / Math.PI));
+                if (!oval || number(words, 1) != number(words, 2)) {
+                    notes.add("the " + (obscures ? "obscuration" : "aperture") + " of " + surface
+                            + " is not round, and is traced as a circle of its area");
+                }
+                return obscures ? before.obscured(0, radius) : before.within(radius);
+            }
+            case "SPID" -> notes.add("the obscuration by the spider on " + surface + " is not traced");
+            case "OBDC" -> requireTraceable(number(words, 1) == 0 && number(words, 2) == 0, "has a decentred aperture");
+            case "UDAD", "UDAP", "UDOB" -> requireTraceable(false, "has an aperture or obscuration of a free shape");
             default -> {}
         }
+        return before;
     }
 
     /** Sets the term of r² to this power. */
@@ -148,35 +191,50 @@ final class ZemaxText {
         }
     }
 
-    private static void limit(Draft draft, double radius) {
-        if (radius > 0) {
-            draft.clearRadius = Math.min(draft.clearRadius, radius);
-        }
-    }
-
+    /** The line holds a name, how the glass is got, a surface, nd, vd, ΔPgF, three flags, and offsets of nd and vd. */
     private Glass glass(List<String> words) {
         String name = word(words, 1);
-        requireTraceable(!name.equals("MIRROR"), "is a mirror");
-        if (name.equals("___BLANK")) {
-            double index = number(words, 4);
-            double abbe = number(words, 5);
-            require(index >= 1 && index <= 4 && (abbe == 0 || abbe >= 5), "no glass has this index and Abbe number");
-            return Glass.ofAbbe(index, abbe == 0 ? Double.POSITIVE_INFINITY : abbe);
+        String solve = words.size() > 2 ? words.get(2) : "";
+        if (name.equals("MIRROR")) {
+            return Glass.MIRROR;
         }
-        return glasses.named(name)
+        if (solve.equals(PICKED_UP) && number(words, 3) >= 1 && number(words, 3) < drafts.size() - 1) {
+            return drafts.get((int) number(words, 3)).glass;
+        }
+        Optional<Glass> stated = stated(words);
+        if (name.equals("___BLANK") || solve.equals(MODEL)) {
+            return stated.orElseThrow(() -> wrong("no glass has this index, Abbe number and partial dispersion"));
+        }
+        // Zemax writes 1.5 and 40 beside a glass that has never been a model.
+        Glass glass = glasses.named(name, stated.filter(model -> number(words, 4) > 1 && number(words, 4) != 1.5))
                 .orElseThrow(() -> wrong("the glass " + name + " of surface " + (drafts.size() - 1) + " is not in the"
-                        + " table; give its maker's .agf catalogue with " + Setting.GLASS_CATALOGUE
+                        + " table; give its maker's .agf catalogue" + glasses.wanted() + " with "
+                        + Setting.GLASS_CATALOGUE
                         + ", or make it a model glass (index and Abbe number)"));
+        return solve.equals(OFFSET) ? glass.offset(numberOrZero(words, 10), numberOrZero(words, 11)) : glass;
+    }
+
+    private Optional<Glass> stated(List<String> words) {
+        double index = numberOrZero(words, 4);
+        double abbe = numberOrZero(words, 5);
+        double deltaPgF = numberOrZero(words, 6);
+        return index >= 1 && index <= 4 && (abbe == 0 || abbe >= 5) && Math.abs(deltaPgF) <= Glass.MOST_DELTA_PGF
+                ? Optional.of(Glass.model(index, abbe == 0 ? Double.POSITIVE_INFINITY : abbe, deltaPgF))
+                : Optional.empty();
+    }
+
+    private double numberOrZero(List<String> words, int index) {
+        return index < words.size() ? number(words, index) : 0;
     }
 
     private Prescription prescription(String name) {
-        if (drafts.size() < 4) {
+        if (drafts.size() < 4 && drafts.stream().noneMatch(draft -> draft.glass.equals(Glass.MIRROR))) {
             throw new Refusal("it has no lens between its object and image surfaces; it may be cut off");
         }
-        List<Surface> surfaces = drafts.subList(1, drafts.size() - 1).stream()
+        List<Surface> surfaces = drafts.subList(1, Math.max(1, drafts.size() - 1)).stream()
                 .map(draft -> draft.surface(unitMm))
                 .toList();
-        if (drafts.subList(drafts.size() - 2, drafts.size()).stream()
+        if (drafts.subList(Math.max(0, drafts.size() - 2), drafts.size()).stream()
                 .anyMatch(draft -> draft.glass.index(Glass.D_LINE) != 1)) {
             throw new Refusal("its last surface, the image, does not stand in air; it may be cut off");
         }
@@ -189,7 +247,8 @@ final class ZemaxText {
                 iris,
                 DoubleStream.of(designed)
                         .filter(f -> f > 0 && f < Surface.LONGEST_MM)
-                        .findFirst());
+                        .findFirst(),
+                List.copyOf(notes));
     }
 
     private String word(List<String> words, int index) {
@@ -209,7 +268,7 @@ final class ZemaxText {
         require(
                 holds,
                 "surface " + (drafts.size() - 1) + " " + otherwise
-                        + "; only centred, refracting spheres, conics and even aspheres are supported");
+                        + "; only centred spheres, conics and even aspheres are supported");
     }
 
     private void require(boolean holds, String otherwise) {

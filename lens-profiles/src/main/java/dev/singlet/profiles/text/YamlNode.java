@@ -41,6 +41,10 @@ public final class YamlNode {
         return content instanceof Fields;
     }
 
+    boolean isEmpty() {
+        return content == null;
+    }
+
     public boolean isList() {
         return content instanceof YamlNode[];
     }

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
@@ -31,6 +33,9 @@ final class YamlParser {
 
     private final Parser events;
     private int nodes;
+
+    /** The plain value that was read last, unless something else has been read since. */
+    private @Nullable ScalarEvent last;
 
     private YamlParser(String text) {
         LoaderOptions options = new LoaderOptions();
@@ -82,6 +87,7 @@ final class YamlParser {
 
     private YamlNode node(String name, int depth) {
         Event event = events.getEvent();
+        last = event instanceof ScalarEvent value && value.isPlain() ? value : null;
         int line = event.getStartMark().getLine() + 1;
         if (event instanceof NodeEvent node && node.getAnchor() != null) {
             throw new Refusal("line " + line + ": YAML anchors and aliases are not allowed");
@@ -95,22 +101,54 @@ final class YamlParser {
         }
         Object content = event.is(Event.ID.SequenceStart) ? sequence(name, depth) : mapping(depth);
         events.getEvent();
+        last = null;
         return new YamlNode(name, line, content);
     }
 
     private YamlNode[] sequence(String name, int depth) {
         List<YamlNode> items = new ArrayList<>();
+        Optional<Refusal> comma = Optional.empty();
+        boolean spaced = false;
         while (!events.checkEvent(Event.ID.SequenceEnd)) {
+            comma = comma.or(this::decimalComma);
+            spaced |= last != null && gap(last) > 1;
             items.add(node(name, depth + 1));
         }
+        // [1,5] is two numbers, but [0, 1,5] hardly three.
+        if (spaced && comma.isPresent()) {
+            throw comma.get();
+        }
         return items.toArray(YamlNode[]::new);
+    }
+
+    /** Between brackets a comma ends a value, so 67,2 is read as 67 and then 2. */
+    private Optional<Refusal> decimalComma() {
+        ScalarEvent whole = last;
+        if (whole == null || gap(whole) != 1 || !(events.peekEvent() instanceof ScalarEvent fraction)) {
+            return Optional.empty();
+        }
+        String number = whole.getValue() + "," + fraction.getValue();
+        return Decimals.parse(number).stream()
+                .mapToObj(value -> new Refusal("line " + (whole.getStartMark().getLine() + 1) + ": " + number
+                        + " has a decimal comma, which between brackets parts two values; write "
+                        + number.replace(',', '.')))
+                .findFirst();
+    }
+
+    /** The characters between a value and what comes next. */
+    private int gap(ScalarEvent value) {
+        return events.peekEvent().getStartMark().getIndex() - value.getEndMark().getIndex();
     }
 
     private YamlNode.Fields mapping(int depth) {
         Map<String, YamlNode> fields = new LinkedHashMap<>();
         while (!events.checkEvent(Event.ID.MappingEnd)) {
+            Optional<Refusal> comma = decimalComma();
             String key = node("a key", depth + 1).text();
             YamlNode value = node("'" + YamlNode.shown(key, 40) + "'", depth + 1);
+            if (comma.isPresent() && value.isEmpty()) {
+                throw comma.get();
+            }
             if (fields.put(key, value) != null) {
                 throw value.wrong("is given twice");
             }

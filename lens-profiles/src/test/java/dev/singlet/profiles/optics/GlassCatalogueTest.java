@@ -121,9 +121,9 @@ class GlassCatalogueTest {
     void aUsersCatalogueAddsGlassesAndOverrulesTheTable() throws IOException {
         Path catalogue = Files.writeString(folder.resolve("mine.agf"), """
                 CC Made up
-                NM MINE 1 0 1.5 60
+                NM MINE 1 0 1.5 0
                 CD 2.25 0 0 0 0 0
-                NM N-BK7 2.0 0 2 60
+                NM N-BK7 2.0 0 2 0
                 GC Of index 2
                 CD 1 0 1 0 1 0 0 0 0 0
                 NM OPAQUE 77 0 1 1
@@ -135,6 +135,18 @@ class GlassCatalogueTest {
         assertThatThrownBy(() -> lens("OPAQUE", catalogue)).hasMessageContainingAll("mine.agf", "OPAQUE has no index");
         assertThatThrownBy(() -> lens("MINE")).hasMessageContaining(Setting.GLASS_CATALOGUE.toString());
         assertThatThrownBy(() -> lens("MINE", folder.resolve("lens.yaml"))).hasMessageContaining("holds no glass");
+    }
+
+    @Test
+    void aWrappedRecordIsReadWholeAndOneThatBeliesItsHeadingIsRefused() throws IOException {
+        String record = "NM WRAPPED 2 0 1.5168 64.17\nCD 1.03961212 0.00600069867\n 0.231792344 0.0200179144\n";
+        Path whole = Files.writeString(folder.resolve("whole.agf"), record + "1.01046945 103.560653\nTD 1 2\n3 4\n");
+        Path cut = Files.writeString(folder.resolve("cut.agf"), record);
+
+        assertThat(AgfText.read(whole).get(0).index(0.45))
+                .isCloseTo(shipped("N-BK7").index(0.45), within(1e-9));
+        assertThatThrownBy(() -> lens("WRAPPED", cut))
+                .hasMessageContainingAll("cut.agf", "nd 1.5168, vd 64.2 on its line NM");
     }
 
     /** Each formula's last term, at half a micron. */

@@ -101,14 +101,15 @@ class PrescriptionTest {
                 "TYPE STANDARD|TYPE TOROIDAL|surface 1 is of type TOROIDAL",
                 "PARM 1 0|PARM 99 1E-5|surface 2 is an asphere with a term",
                 "GLAS N-BK7|GLAS UNOBTAINIUM|the glass UNOBTAINIUM of surface 1",
-                "GLAS N-BK7|GLAS MIRROR|surface 1 is a mirror",
+                "PARM 1 0|OBDC 0 1|surface 2 has a decentred aperture",
+                "PARM 1 0|OBSC 0 5|the obscuration covers the pupil",
                 "MODE SEQ|MODE NSC|only sequential",
                 "DISZ 8.8|GLAS F2|cut off",
                 "CURV 2.0E-001|CURV NaN|line 11",
                 "CURV 2.0E-001|CURV -0.2|do not focus",
             })
     void whatZemaxHasAndTheTracerLacksIsNamed(String good, String bad, String told) {
-        assertThatThrownBy(() -> parse(ZEMAX.replace(good, bad), "lens"))
+        assertThatThrownBy(() -> cornerPsf(parse(ZEMAX.replace(good, bad), "lens")))
                 .isInstanceOf(Refusal.class)
                 .hasMessageContaining(told);
     }
@@ -118,6 +119,11 @@ class PrescriptionTest {
             delimiter = '|',
             value = {
                 "diameter: 24|tilt: 1|'tilt' is none of",
+                "radius: 50|radius: 67,2|line 4: 67,2 has a decimal comma",
+                "radius: 50, thickness: 4|radius: 50,5, thickness: 4,5|write 50.5",
+                "N-BK7|{nd: 1,5168, vd: 64}|1,5168 has a decimal comma",
+                "diameter: 24|asphere: [0, -1,5e-6]|write -1.5e-6",
+                "N-BK7|mirror|negative, since the light runs back",
                 "N-BK7|flint|not 'flint'",
                 "thickness: 4,||lacks 'thickness'",
                 "{stop: true}|{glass: F2}|back into air",

@@ -28,8 +28,8 @@ class TracerTest {
         return new Prescription(
                 "singlet",
                 List.of(
-                        new Surface(1 / front, thickness, CROWN, Double.POSITIVE_INFINITY, SPHERE),
-                        new Surface(1 / back, 0, Glass.AIR, Double.POSITIVE_INFINITY, SPHERE)),
+                        new Surface(1 / front, thickness, CROWN, Opening.BOUNDLESS, SPHERE),
+                        new Surface(1 / back, 0, Glass.AIR, Opening.BOUNDLESS, SPHERE)),
                 0,
                 OptionalDouble.of(fNumber));
     }
@@ -45,7 +45,7 @@ class TracerTest {
         return ray;
     }
 
-    private static double focus(Prescription lens, double height, double microns) {
+    static double focus(Prescription lens, double height, double microns) {
         Ray ray = traced(lens, height, microns);
         return ray.z - ray.x * ray.dz / ray.dx;
     }
@@ -75,7 +75,7 @@ class TracerTest {
         "CaF2,1.43385,95.0"
     })
     void eachGlassHasItsCataloguedIndexAndAbbeNumber(String name, double index, double abbe) {
-        for (Glass glass : List.of(GlassCatalogue.SHIPPED.named(name).orElseThrow(), Glass.ofAbbe(index, abbe))) {
+        for (Glass glass : List.of(GlassCatalogue.SHIPPED.named(name).orElseThrow(), Glass.model(index, abbe, 0))) {
             double atD = glass.index(Glass.D_LINE);
             assertThat(atD).isCloseTo(index, within(2e-5));
             assertThat((atD - 1) / (glass.index(Glass.F_LINE) - glass.index(Glass.C_LINE)))
