@@ -1,6 +1,8 @@
 package dev.singlet.correction.finish;
 
 import dev.singlet.imaging.parallel.Parallel;
+import dev.singlet.imaging.photo.LensCorrection;
+import dev.singlet.imaging.photo.Metadata;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
@@ -9,6 +11,8 @@ import dev.singlet.imaging.run.Internal;
 import dev.singlet.imaging.run.Refusal;
 import dev.singlet.profiles.Distortion;
 import dev.singlet.profiles.Vignetting;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -18,12 +22,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Finish {
     /** Leaves a photo as it is. */
-    public static final Finish NONE = new Finish(null, null);
+    public static final Finish NONE = new Finish(null, null, false);
 
     private final @Nullable Distortion distortion;
     private final @Nullable Vignetting vignetting;
+    private final boolean aligned;
 
-    private Finish(@Nullable Distortion distortion, @Nullable Vignetting vignetting) {
+    private Finish(@Nullable Distortion distortion, @Nullable Vignetting vignetting, boolean aligned) {
+        this.aligned = aligned;
         this.distortion = distortion;
         this.vignetting = vignetting;
     }
@@ -33,16 +39,50 @@ public final class Finish {
      * at its centre, unless that would leave an edge empty (pincushion): then it is enlarged just enough.
      */
     public Finish withDistortion(Distortion fitted) {
-        return new Finish(fitted, vignetting);
+        return new Finish(fitted, vignetting, aligned);
     }
 
     /** Also removes this vignetting, given in the photo's pixels. */
     public Finish withVignetting(Vignetting fitted) {
-        return new Finish(distortion, fitted);
+        return new Finish(distortion, fitted, aligned);
+    }
+
+    /** Also records that the solver has removed the lateral colour, as it does with PSFs of each channel's own. */
+    @Internal
+    public Finish withLateralColourRemoved() {
+        return new Finish(distortion, vignetting, true);
+    }
+
+    /** Without the steps that a photo's file says it has had. Applying a finish leaves them out by itself. */
+    @Internal
+    public Finish heeding(Metadata metadata) {
+        return new Finish(
+                metadata.hasHad(LensCorrection.DISTORTION) ? null : distortion,
+                metadata.hasHad(LensCorrection.VIGNETTING) ? null : vignetting,
+                aligned);
+    }
+
+    /** What the user should know about finishing a photo, one sentence each. The finished photo has them as notes too. */
+    @Internal
+    public List<String> notes(Metadata metadata) {
+        List<String> notes = new ArrayList<>();
+        if (distortion != null && metadata.hasHad(LensCorrection.DISTORTION)) {
+            notes.add("its file says that its distortion is already corrected, so it is not straightened again");
+        }
+        if (vignetting != null && metadata.hasHad(LensCorrection.VIGNETTING)) {
+            notes.add("its file says that its vignetting is already corrected, so it is not brightened again");
+        }
+        if (aligned && metadata.hasHad(LensCorrection.LATERAL_COLOUR)) {
+            notes.add(
+                    "its file says that its lateral colour is already corrected; unless the profile's shots had the same"
+                            + " correction, look for new fringes in the corners");
+        }
+        return notes;
     }
 
     /**
-     * The finished photo; the given one is not changed.
+     * The finished photo; the given one is not changed. Its file will say what was done, in Adobe's XMP properties. A
+     * step that the photo's own file says it has had is left out, with a note.
      *
      * @throws Refusal if the distortion cannot be undone over this frame
      */
@@ -76,28 +116,44 @@ public final class Finish {
     /** One region of the finished photo, from a {@code part} that lies at {@code source}, its {@link #sourceOf}. */
     @Internal
     public Photo applyToPart(Photo part, Region source, Region wanted, Region frame) {
-        // The measured vignetting takes the place of a DNG file's own shading map, which would brighten the corners
-        // twice.
-        Photo even = vignetting == null
-                ? part
-                : part.with(evened(part.picture(), source, vignetting))
-                        .withMetadata(part.metadata().withShading(Optional.empty()));
-        if (distortion == null) {
-            return even;
-        }
-        Straightening straightening = new Straightening(distortion, frame);
-        Region inPart = new Region(wanted.x() - source.x(), wanted.y() - source.y(), wanted.width(), wanted.height());
-        Photo sized = source.equals(wanted) ? even : even.crop(inPart);
-        Photo straight = sized.with(straightening.apply(even.picture(), source, wanted));
-        return even.alpha()
-                .map(alpha -> straightening.apply(Picture.of(alpha), source, wanted))
-                .map(alpha -> straight.withAlpha(alpha.plane(0)))
-                .orElse(straight);
+        return finished(part, source, wanted, frame, false);
     }
 
-    private static Picture evened(Picture picture, Region place, Vignetting vignetting) {
-        return new Picture(Parallel.map(picture.channels(), channel -> {
-            Plane plane = picture.plane(channel).copy();
+    /** {@link #applyToPart} for a picture that nobody needs afterwards. Of a whole frame, only one plane is copied. */
+    @Internal
+    public Photo applyInPlace(Photo part, Region source, Region wanted, Region frame) {
+        return finished(part, source, wanted, frame, true);
+    }
+
+    private Photo finished(Photo part, Region source, Region wanted, Region frame, boolean inPlace) {
+        Finish left = heeding(part.metadata());
+        Photo even = left.vignetting == null ? part : evened(part, source, left.vignetting, inPlace);
+        Photo straight = source.equals(wanted) ? even : even.crop(wanted.moved(-source.x(), -source.y()));
+        if (left.distortion != null) {
+            Straightening straightening = new Straightening(left.distortion, frame);
+            Picture picture = source.equals(wanted) && (inPlace || left.vignetting != null)
+                    ? straightening.applyInPlace(even.picture(), source)
+                    : straightening.apply(even.picture(), source, wanted);
+            straight = straight.with(picture).withMetadata(straight.metadata().after(LensCorrection.DISTORTION));
+            if (even.alpha().isPresent()) {
+                straight = straight.withAlpha(straightening
+                        .apply(Picture.of(even.alpha().get()), source, wanted)
+                        .plane(0));
+            }
+        }
+        if (aligned) {
+            straight = straight.withMetadata(straight.metadata().after(LensCorrection.LATERAL_COLOUR));
+        }
+        List<String> notes = notes(part.metadata());
+        return notes.isEmpty() ? straight : straight.noting(notes);
+    }
+
+    /** The measured vignetting takes the place of a DNG file's own shading map, which would brighten the corners twice. */
+    private static Photo evened(Photo photo, Region place, Vignetting vignetting, boolean inPlace) {
+        Picture even = new Picture(Parallel.map(photo.picture().channels(), channel -> {
+            Plane plane = inPlace
+                    ? photo.picture().plane(channel)
+                    : photo.picture().plane(channel).copy();
             Parallel.forEach(plane.height(), y -> {
                 for (int x = 0; x < plane.width(); x++) {
                     double transmission = vignetting.transmissionAt(place.x() + x, place.y() + y, channel);
@@ -106,5 +162,7 @@ public final class Finish {
             });
             return plane;
         }));
+        return photo.with(even)
+                .withMetadata(photo.metadata().withShading(Optional.empty()).after(LensCorrection.VIGNETTING));
     }
 }

@@ -62,6 +62,15 @@ final class Straightening {
                 .within(frame);
     }
 
+    /** The whole of a part, into its own planes. */
+    Picture applyInPlace(Picture part, Region place) {
+        for (Plane plane : part.planes()) {
+            float[] straight = apply(Picture.of(plane), place, place).plane(0).samples();
+            System.arraycopy(straight, 0, plane.samples(), 0, straight.length);
+        }
+        return part;
+    }
+
     /** A region of the result, from a part of the frame that lies at {@code source}. */
     Picture apply(Picture part, Region source, Region wanted) {
         List<Plane> result = Stream.generate(() -> new Plane(wanted.width(), wanted.height()))

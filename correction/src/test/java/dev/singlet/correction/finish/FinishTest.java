@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.singlet.imaging.photo.LensCorrection;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
@@ -61,6 +62,44 @@ class FinishTest {
             squares += (sample - 0.5) * (sample - 0.5);
         }
         assertThat(Math.sqrt(2 * squares / result.samples().length)).isCloseTo(0.2, within(0.01));
+    }
+
+    private static Finish both() {
+        return Finish.NONE
+                .withDistortion(new Distortion(CENTRE_X, CENTRE_Y, UNIT, -0.06, 0, 0))
+                .withVignetting(new Vignetting(CENTRE_X, CENTRE_Y, UNIT, List.of(new Vignetting.Falloff(-0.3, 0, 0))));
+    }
+
+    @Test
+    void whatHasBeenCorrectedIsNotCorrectedAgain() {
+        Photo once = both().withLateralColourRemoved().apply(Photo.of(Picture.of(ACROSS)));
+        Photo twice = both().apply(once);
+        Region wanted = new Region(10, 20, 50, 40);
+        Region source = both().sourceOf(wanted, FRAME);
+
+        assertThat(LensCorrection.values()).allMatch(once.metadata()::hasHad);
+        assertThat(once.notes()).isEmpty();
+        assertThat(twice.picture().plane(0).samples())
+                .isEqualTo(once.picture().plane(0).samples());
+        assertThat(twice.notes()).hasSize(2).allMatch(note -> note.contains("already corrected"));
+        assertThat(both().applyToPart(once.crop(source), source, wanted, FRAME)
+                        .picture()
+                        .plane(0)
+                        .samples())
+                .isEqualTo(once.picture().plane(0).crop(wanted).samples());
+    }
+
+    @Test
+    void finishingInPlaceGivesTheSamePictureInTheSameMemory() {
+        Plane own = ACROSS.copy();
+        Plane copied = both().apply(Photo.of(Picture.of(own))).picture().plane(0);
+        assertThat(own.samples()).isEqualTo(ACROSS.samples());
+
+        Plane reused = both().applyInPlace(Photo.of(Picture.of(own)), FRAME, FRAME, FRAME)
+                .picture()
+                .plane(0);
+
+        assertThat(reused.samples()).isSameAs(own.samples()).isEqualTo(copied.samples());
     }
 
     @Test

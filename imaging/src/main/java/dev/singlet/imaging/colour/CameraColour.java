@@ -16,6 +16,16 @@ public record CameraColour(double[] whiteBalance, double[] daylightBalance, Matr
     public static final CameraColour PLAIN =
             new CameraColour(new double[] {1, 1, 1}, new double[] {1, 1, 1}, Matrix3.IDENTITY, 1);
 
+    /**
+     * For a camera that is not known: the mean of LibRaw 0.20's figures for 16 cameras of seven makers, from 2016 to
+     * 2020.
+     */
+    public static final CameraColour TYPICAL = new CameraColour(
+            new double[] {2.28, 1, 1.39},
+            new double[] {2.28, 1, 1.39},
+            new Matrix3(1.491, -0.328, -0.163, -0.154, 1.555, -0.401, 0.004, -0.438, 1.434),
+            1);
+
     public CameraColour {
         double least = Math.min(whiteBalance[0], Math.min(whiteBalance[1], whiteBalance[2]));
         whiteBalance = new double[] {whiteBalance[0] / least, whiteBalance[1] / least, whiteBalance[2] / least};

@@ -11,7 +11,7 @@ public final class Primaries {
             new Matrix3(0.8951, 0.2664, -0.1614, -0.7502, 1.7135, 0.0367, 0.0389, -0.0685, 1.0296);
 
     /** Not adapted: white comes out as D65. Camera matrices are stated this way. */
-    static final Matrix3 SRGB_D65 = unadapted(0.3127, 0.3290, 0.64, 0.33, 0.30, 0.60, 0.15, 0.06);
+    public static final Matrix3 SRGB_D65 = unadapted(0.3127, 0.3290, 0.64, 0.33, 0.30, 0.60, 0.15, 0.06);
 
     public static final Matrix3 SRGB = adapted(SRGB_D65);
     static final Matrix3 ADOBE_RGB = of(0.3127, 0.3290, 0.64, 0.33, 0.21, 0.71, 0.15, 0.06);

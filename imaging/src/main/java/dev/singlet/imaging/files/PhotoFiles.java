@@ -21,9 +21,7 @@ import dev.singlet.imaging.files.tiff.TiffReader;
 import dev.singlet.imaging.files.tiff.TiffWriter;
 import dev.singlet.imaging.photo.Annotations;
 import dev.singlet.imaging.photo.ChannelKind;
-import dev.singlet.imaging.photo.Metadata;
 import dev.singlet.imaging.photo.Photo;
-import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.run.Internal;
 import dev.singlet.imaging.run.Refusal;
 import dev.singlet.imaging.tiff.Bytes;
@@ -123,6 +121,11 @@ public final class PhotoFiles {
             throw new Refusal(format + " cannot hold its " + photo.picture().channels() + " bands; choose TIFF");
         }
         List<String> notes = new ArrayList<>();
+        if (format == OutputFormat.DNG && photo.storage().bits() == Float.SIZE) {
+            notes.add(
+                    "Its range needs a floating-point DNG, which RawTherapee 5.9 and LibRaw 0.20 do not read; for those,"
+                            + " choose float TIFF.");
+        }
         if (format == OutputFormat.JPEG && photo.alpha().isPresent()) {
             notes.add("JPEG has no alpha channel, so transparency is lost; TIFF and PNG keep it.");
         }
@@ -161,7 +164,7 @@ public final class PhotoFiles {
     private static void write(Photo photo, OutputFormat format, String record, OutputStream stream) throws IOException {
         Exif exif = Tags.of(photo, format);
         Annotations annotations = photo.metadata().annotations();
-        byte[] xmp = Xmp.packet(record, annotations.properties());
+        byte[] xmp = Xmp.packet(record, Xmp.corrections(photo.metadata()) + annotations.properties());
         Exif annotated = exif.withMain(Tag.XMP, Field.ofBytes(xmp));
         if (annotations.iptc().length > 0) {
             annotated = annotated.withMain(Tag.IPTC, Field.ofWords(annotations.iptc()));
@@ -175,28 +178,12 @@ public final class PhotoFiles {
         }
     }
 
-    /** Only DNG holds a mosaic. Too few programs heed an orientation in PNG, so there the pixels are turned. */
+    /** Only DNG holds a mosaic. */
     private static Photo asStored(Photo photo, OutputFormat format) {
-        Photo full = Development.evened(format == OutputFormat.DNG ? photo : Development.demosaiced(photo));
-        if (format == OutputFormat.JPEG && !JpegWriter.holds(photo.metadata().annotations())) {
-            return full.withMetadata(full.metadata().withAnnotations(Annotations.NONE));
-        }
-        int orientation = photo.metadata().orientation();
-        if (format != OutputFormat.PNG || orientation == 1) {
-            return full;
-        }
-        Picture upright = Development.upright(full.picture(), orientation);
-        Metadata metadata = photo.metadata().withOrientation(1);
-        if (metadata.sensorWidthMm().isPresent()) {
-            double pitchMm =
-                    metadata.sensorWidthMm().getAsDouble() / photo.picture().width();
-            metadata = metadata.withSensorWidthMm(pitchMm * upright.width());
-        }
-        Photo turned =
-                Photo.of(upright, photo.kind(), photo.storage(), photo.notes()).withMetadata(metadata);
-        return photo.alpha()
-                .map(alpha -> turned.withAlpha(Development.upright(alpha, orientation)))
-                .orElse(turned);
+        Photo full = format == OutputFormat.DNG ? photo : Development.demosaiced(photo);
+        return format == OutputFormat.JPEG && !JpegWriter.holds(photo.metadata().annotations())
+                ? full.withMetadata(full.metadata().withAnnotations(Annotations.NONE))
+                : full;
     }
 
     private static <T> T reading(Path file, Reading<T> reading) {

@@ -8,10 +8,12 @@ import dev.singlet.imaging.tiff.Exif;
 import dev.singlet.imaging.tiff.Field;
 import dev.singlet.imaging.tiff.Tag;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -34,12 +36,18 @@ public final class Metadata {
     private final Extras extras;
 
     /** What only some files bring. */
-    private record Extras(Annotations annotations, Optional<Shading> shading, float countsAtWhite) {}
+    private record Extras(
+            Annotations annotations, Optional<Shading> shading, float countsAtWhite, Set<LensCorrection> applied) {}
 
     @Internal
     public Metadata(
             Exif exif, OptionalDouble sensorWidthMm, ColourSpace colourSpace, @Nullable CameraColour cameraColour) {
-        this(exif, sensorWidthMm, colourSpace, cameraColour, new Extras(Annotations.NONE, Optional.empty(), 1));
+        this(
+                exif,
+                sensorWidthMm,
+                colourSpace,
+                cameraColour,
+                new Extras(Annotations.NONE, Optional.empty(), 1, Set.of()));
     }
 
     private Metadata(
@@ -72,9 +80,12 @@ public final class Metadata {
     /** The lens's name, unless it is one of the ways in which cameras say that they do not know it. */
     @Internal
     public Optional<String> lens() {
-        return exif.shot()
-                .text(Tag.LENS_MODEL)
-                .filter(name -> !NO_LENS.matcher(name).matches());
+        return exif.shot().text(Tag.LENS_MODEL).filter(Metadata::namesALens);
+    }
+
+    @Internal
+    public static boolean namesALens(String name) {
+        return !NO_LENS.matcher(name).matches();
     }
 
     @Internal
@@ -190,17 +201,30 @@ public final class Metadata {
 
     @Internal
     public Metadata withAnnotations(Annotations other) {
-        return with(new Extras(other, shading(), countsAtWhite()));
+        return with(new Extras(other, shading(), countsAtWhite(), extras.applied()));
     }
 
     @Internal
     public Metadata withShading(Optional<Shading> other) {
-        return with(new Extras(annotations(), other, countsAtWhite()));
+        return with(new Extras(annotations(), other, countsAtWhite(), extras.applied()));
     }
 
     @Internal
     public Metadata withCountsAtWhite(float counts) {
-        return with(new Extras(annotations(), shading(), counts));
+        return with(new Extras(annotations(), shading(), counts, extras.applied()));
+    }
+
+    /** Whether the pixels have had this correction, by Singlet or by a program before it. */
+    @Internal
+    public boolean hasHad(LensCorrection correction) {
+        return extras.applied().contains(correction);
+    }
+
+    @Internal
+    public Metadata after(LensCorrection correction) {
+        Set<LensCorrection> applied = EnumSet.of(correction);
+        applied.addAll(extras.applied());
+        return with(new Extras(annotations(), shading(), countsAtWhite(), applied));
     }
 
     /** For a part of a picture: what speaks of places in it is moved along or dropped. */
@@ -208,8 +232,7 @@ public final class Metadata {
         if (region.equals(frame)) {
             return this;
         }
-        Metadata part = with(new Exif(
-                        exif.main().without(Tag.DEFAULT_CROP_ORIGIN, Tag.DEFAULT_CROP_SIZE), exif.shot(), exif.gps()))
+        Metadata part = with(exif.withoutCrops())
                 .withShading(shading().map(whole -> whole.croppedTo(region)))
                 .withAnnotations(annotations().withCrop(Optional.empty()));
         return sensorWidthMm.isEmpty()

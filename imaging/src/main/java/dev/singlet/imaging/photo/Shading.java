@@ -5,6 +5,7 @@ import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Internal;
+import java.util.Arrays;
 
 /**
  * The gains that even out a sensor's shading and colour cast, as a DNG file gives them. They are applied after solving,
@@ -20,19 +21,25 @@ public record Shading(Picture gains, Region frame) {
     }
 
     public Picture evened(Picture light) {
-        return new Picture(Parallel.map(light.channels(), c -> evened(light.plane(c), gains.plane(c))));
+        return new Picture(Parallel.map(light.channels(), c -> {
+            Plane even = new Plane(light.width(), light.height());
+            Parallel.forEach(light.height(), y -> {
+                float[] row = Arrays.copyOfRange(light.plane(c).samples(), y * light.width(), (y + 1) * light.width());
+                even(row, c, 0, y, 1, 0);
+                System.arraycopy(row, 0, even.samples(), y * light.width(), row.length);
+            });
+            return even;
+        }));
     }
 
-    private Plane evened(Plane light, Plane nodes) {
-        Plane even = new Plane(light.width(), light.height());
+    /** Applies the gains, in place, to a channel's samples that start at a pixel and go on by these steps. */
+    public void even(float[] samples, int channel, int x, int y, int stepX, int stepY) {
+        Plane nodes = gains.plane(channel);
         double across = (nodes.width() - 1.0) / Math.max(1, frame.width() - 1);
         double down = (nodes.height() - 1.0) / Math.max(1, frame.height() - 1);
-        Parallel.forEach(light.height(), y -> {
-            for (int x = 0; x < light.width(); x++) {
-                even.set(x, y, light.at(x, y) * between(nodes, (x - frame.x()) * across, (y - frame.y()) * down));
-            }
-        });
-        return even;
+        for (int i = 0; i < samples.length; i++) {
+            samples[i] *= between(nodes, (x + i * stepX - frame.x()) * across, (y + i * stepY - frame.y()) * down);
+        }
     }
 
     /** The bilinear mix of a map's nodes; beyond the outer ones it stays as it is there. */

@@ -41,7 +41,22 @@ public record Exif(Directory main, Directory shot, Directory gps) {
         Tag.LOOK_TABLE_SIZE,
         Tag.LOOK_TABLE,
         Tag.HUE_MAP_ENCODING,
-        Tag.LOOK_TABLE_ENCODING
+        Tag.LOOK_TABLE_ENCODING,
+        Tag.CAMERA_SERIAL,
+        Tag.DNG_LENS_RANGE,
+        Tag.COLORIMETRIC_REFERENCE,
+        Tag.AS_SHOT_PROFILE_NAME,
+        Tag.BASELINE_EXPOSURE_OFFSET,
+        Tag.DEFAULT_BLACK_RENDER,
+        Tag.DEFAULT_USER_CROP,
+        Tag.ILLUMINANT_3,
+        Tag.CAMERA_CALIBRATION_3,
+        Tag.COLOUR_MATRIX_3,
+        Tag.FORWARD_MATRIX_3,
+        Tag.ILLUMINANT_DATA_1,
+        Tag.ILLUMINANT_DATA_2,
+        Tag.ILLUMINANT_DATA_3,
+        Tag.HUE_MAP_3
     };
 
     /** Descriptions in which tifffile, ImageJ, OME and others lay out a file's pages, and by which they read it back. */
@@ -80,8 +95,17 @@ public record Exif(Directory main, Directory shot, Directory gps) {
                         Tag.DATE,
                         Tag.ARTIST,
                         Tag.RATING,
-                        Tag.COPYRIGHT)
+                        Tag.COPYRIGHT,
+                        Tag.WINDOWS_TITLE,
+                        Tag.WINDOWS_COMMENT,
+                        Tag.WINDOWS_AUTHOR,
+                        Tag.WINDOWS_KEYWORDS,
+                        Tag.WINDOWS_SUBJECT)
                 .with(first.only(DNG_ONLY));
+        // Panasonic and Leica use the numbers of the resolutions for their own ends, with whole numbers in them.
+        if (main.field(Tag.X_RESOLUTION).filter(Field::isFraction).isEmpty()) {
+            main = main.without(Tag.X_RESOLUTION, Tag.Y_RESOLUTION, Tag.RESOLUTION_UNIT);
+        }
         if (main.text(Tag.DESCRIPTION)
                 .filter(text -> LAYOUT.matcher(text).lookingAt())
                 .isPresent()) {
@@ -106,6 +130,11 @@ public record Exif(Directory main, Directory shot, Directory gps) {
                 Tag.GAMMA,
                 Tag.PADDING);
         return new Exif(main.tidy(), strays.with(kept).tidy(), gps.tidy());
+    }
+
+    /** Without the crops of a DNG file, which hold only for its whole picture. */
+    public Exif withoutCrops() {
+        return new Exif(main.without(Tag.DEFAULT_CROP_ORIGIN, Tag.DEFAULT_CROP_SIZE, Tag.DEFAULT_USER_CROP), shot, gps);
     }
 
     public Exif withoutDngTags() {

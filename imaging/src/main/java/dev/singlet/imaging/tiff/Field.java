@@ -18,24 +18,33 @@ public record Field(int type, byte[] bytes) {
     private static final int SIGNED_RATIONAL = 10;
     private static final int DOUBLE = 12;
 
+    /** Text in UTF-8, from EXIF 3.0. It is kept as plain text, which older programs read as UTF-8 too. */
+    private static final int UTF8 = 129;
+
     /** The bytes in one value of each type; 0 where no such type is defined. */
     private static final int[] SIZES = {0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8};
 
     static int sizeOf(int type) {
-        return type < SIZES.length ? SIZES[type] : 0;
+        return type < SIZES.length ? SIZES[type] : type == UTF8 ? 1 : 0;
     }
 
     /** A field from a file's bytes, which it takes over. */
     static Field stored(int type, byte[] bytes, ByteOrder order) {
-        int word = type == RATIONAL || type == SIGNED_RATIONAL ? 4 : sizeOf(type);
-        for (int start = 0; order == ByteOrder.BIG_ENDIAN && start < bytes.length; start += word) {
+        if (order == ByteOrder.BIG_ENDIAN) {
+            reverseWords(bytes, 0, bytes.length, type == RATIONAL || type == SIGNED_RATIONAL ? 4 : sizeOf(type));
+        }
+        return new Field(type == UTF8 ? TEXT : type, bytes);
+    }
+
+    /** Turns round each whole word of this many bytes in a range. */
+    static void reverseWords(byte[] bytes, int from, int to, int word) {
+        for (int start = from; start + word <= to; start += word) {
             for (int low = start, high = start + word - 1; low < high; low++, high--) {
                 byte kept = bytes[low];
                 bytes[low] = bytes[high];
                 bytes[high] = kept;
             }
         }
-        return new Field(type, bytes);
     }
 
     public static Field ofText(String text) {
@@ -94,6 +103,10 @@ public record Field(int type, byte[] bytes) {
             buffer.putInt((int) Math.round(value * denominator)).putInt(denominator);
         }
         return buffer.array();
+    }
+
+    boolean isFraction() {
+        return type == RATIONAL;
     }
 
     public int count() {

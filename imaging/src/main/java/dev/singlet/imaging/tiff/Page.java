@@ -44,6 +44,10 @@ public final class Page {
         return tags.integer(Tag.COMPRESSION, Decompressor.NONE);
     }
 
+    public boolean isCompressed() {
+        return compression() != Decompressor.NONE;
+    }
+
     public boolean canDecompress() {
         return Decompressor.knows(compression());
     }

@@ -7,13 +7,31 @@ import java.nio.ByteOrder;
  * How samples are packed in a row of a TIFF file.
  *
  * @param kind {@link #UNSIGNED}, 2 for signed, or {@link #FLOATING}
- * @param predictor 1 for none, 2 for differences of samples, 3 for differences of their bytes, sorted by significance
+ * @param predictor 1 for none, 2 for differences of samples, 3 for differences of their bytes, sorted by significance; DNG
+ *     has each of the two over every second and every fourth pixel too
  * @param stride how many samples a pixel has in the row
  */
 public record SampleFormat(int bits, int kind, ByteOrder order, int predictor, int stride) {
     public static final int UNSIGNED = 1;
     public static final int FLOATING = 3;
     private static final int SIGNED = 2;
+
+    /** DNG's predictors: differences of samples two and four pixels apart, then those of their bytes. */
+    private static final int FIRST_WIDE_PREDICTOR = 34892;
+
+    /** 1, 2 or 3, whatever the distance. */
+    private int prediction() {
+        return isWide() ? 2 + (predictor - FIRST_WIDE_PREDICTOR) / 2 : predictor;
+    }
+
+    /** How many samples back the one lies from which a difference is taken. */
+    private int lag() {
+        return isWide() ? stride * (2 << (predictor % 2)) : stride;
+    }
+
+    private boolean isWide() {
+        return predictor >= FIRST_WIDE_PREDICTOR && predictor < FIRST_WIDE_PREDICTOR + 4;
+    }
 
     /** Whether samples are whole numbers small enough to be looked up in a table. */
     public boolean isCode() {
@@ -27,8 +45,8 @@ public record SampleFormat(int bits, int kind, ByteOrder order, int predictor, i
 
     public boolean isKnown() {
         boolean wholeBytes = bits == 8 || bits == 16 || bits == 24 || bits == 32 || bits == 64;
-        return predictor >= 1
-                && predictor <= (kind == FLOATING ? 3 : 2)
+        return prediction() >= 1
+                && prediction() <= (kind == FLOATING ? 3 : 2)
                 && switch (kind) {
                     case UNSIGNED -> wholeBytes || (bits >= 1 && bits < 16);
                     case SIGNED -> wholeBytes;
@@ -60,9 +78,10 @@ public record SampleFormat(int bits, int kind, ByteOrder order, int predictor, i
             }
         }
         int mask = (1 << bits) - 1;
-        for (int channel = 0; predictor == 2 && channel < stride; channel++) {
+        int lag = lag();
+        for (int channel = 0; prediction() == 2 && channel < lag; channel++) {
             int sum = 0;
-            for (int i = channel; i < row.length; i += stride) {
+            for (int i = channel; i < row.length; i += lag) {
                 sum += row[i];
                 row[i] = (char) (sum & mask);
             }
@@ -72,21 +91,23 @@ public record SampleFormat(int bits, int kind, ByteOrder order, int predictor, i
     /** Unpacks any other row, changing its bytes. The largest whole number becomes 1. */
     void values(byte[] bytes, int start, float[] row) {
         int size = bits / 8;
-        for (int at = start + stride; predictor == 3 && at < start + size * row.length; at++) {
-            bytes[at] = (byte) (bytes[at] + bytes[at - stride]);
+        int prediction = prediction();
+        int lag = lag();
+        for (int at = start + lag; prediction == 3 && at < start + size * row.length; at++) {
+            bytes[at] = (byte) (bytes[at] + bytes[at - lag]);
         }
-        int sampleStep = predictor == 3 ? 1 : size;
-        boolean backwards = predictor != 3 && order == ByteOrder.LITTLE_ENDIAN;
-        int byteStep = predictor == 3 ? row.length : backwards ? -1 : 1;
+        int sampleStep = prediction == 3 ? 1 : size;
+        boolean backwards = prediction != 3 && order == ByteOrder.LITTLE_ENDIAN;
+        int byteStep = prediction == 3 ? row.length : backwards ? -1 : 1;
         int first = backwards ? start + size - 1 : start;
-        for (int channel = 0; channel < stride; channel++) {
+        for (int channel = 0; channel < lag; channel++) {
             long previous = 0;
-            for (int i = channel; i < row.length; i += stride) {
+            for (int i = channel; i < row.length; i += lag) {
                 long word = 0;
                 for (int b = 0; b < size; b++) {
                     word = word << 8 | (bytes[first + i * sampleStep + b * byteStep] & 0xFF);
                 }
-                previous = predictor == 2 ? previous + word : word;
+                previous = prediction == 2 ? previous + word : word;
                 row[i] = value(previous << (64 - bits));
             }
         }

@@ -49,6 +49,11 @@ public final class Tag {
     public static final int IPTC = 33723;
     public static final int EXIF_DIRECTORY = 34665;
     public static final int GPS_DIRECTORY = 34853;
+    public static final int WINDOWS_TITLE = 40091;
+    public static final int WINDOWS_COMMENT = 40092;
+    public static final int WINDOWS_AUTHOR = 40093;
+    public static final int WINDOWS_KEYWORDS = 40094;
+    public static final int WINDOWS_SUBJECT = 40095;
 
     // The EXIF directory.
     public static final int EXPOSURE_TIME = 33434;
@@ -56,11 +61,19 @@ public final class Tag {
     public static final int ISO = 34855;
     public static final int EXIF_VERSION = 36864;
     public static final int DATE_TAKEN = 36867;
+    public static final int DATE_DIGITISED = 36868;
+    public static final int ZONE_TAKEN = 36881;
+    public static final int ZONE_DIGITISED = 36882;
     public static final int COMPONENTS = 37121;
     public static final int COMPRESSED_BITS_PER_PIXEL = 37122;
+    public static final int SHUTTER_VALUE = 37377;
+    public static final int APERTURE_VALUE = 37378;
     public static final int SUBJECT_DISTANCE = 37382;
     public static final int FOCAL_LENGTH = 37386;
     public static final int MAKER_NOTE = 37500;
+    public static final int USER_COMMENT = 37510;
+    public static final int FRACTION_TAKEN = 37521;
+    public static final int FRACTION_DIGITISED = 37522;
     public static final int FLASHPIX_VERSION = 40960;
     public static final int COLOUR_SPACE = 40961;
     public static final int PIXEL_WIDTH = 40962;
@@ -71,9 +84,21 @@ public final class Tag {
     public static final int FOCAL_PLANE_UNIT = 41488;
     public static final int EXIF_CFA_PATTERN = 41730;
     public static final int FOCAL_LENGTH_35MM = 41989;
+    public static final int LENS_RANGE = 42034;
+    public static final int LENS_MAKE = 42035;
     public static final int LENS_MODEL = 42036;
+    public static final int LENS_SERIAL = 42037;
     public static final int GAMMA = 42240;
     public static final int PADDING = 59932;
+
+    // The GPS directory. The tag before a value gives its side: north or south, above or below the sea.
+    public static final int GPS_VERSION = 0;
+    public static final int GPS_LATITUDE = 2;
+    public static final int GPS_LONGITUDE = 4;
+    public static final int GPS_ALTITUDE = 6;
+    public static final int GPS_DIRECTION = 17;
+    public static final int GPS_METHOD = 27;
+    public static final int GPS_AREA = 28;
 
     // DNG.
     public static final int CFA_SIZE = 33421;
@@ -81,7 +106,11 @@ public final class Tag {
     public static final int DNG_VERSION = 50706;
     public static final int DNG_BACKWARD_VERSION = 50707;
     public static final int UNIQUE_CAMERA_MODEL = 50708;
+    public static final int LINEARISATION = 50712;
+    public static final int BLACK_REPEAT = 50713;
     public static final int BLACK_LEVEL = 50714;
+    public static final int BLACK_BY_COLUMN = 50715;
+    public static final int BLACK_BY_ROW = 50716;
     public static final int WHITE_LEVEL = 50717;
 
     public static final int DEFAULT_CROP_ORIGIN = 50719;
@@ -94,11 +123,15 @@ public final class Tag {
     public static final int AS_SHOT_NEUTRAL = 50728;
     public static final int AS_SHOT_WHITE_XY = 50729;
     public static final int BASELINE_EXPOSURE = 50730;
+    public static final int CAMERA_SERIAL = 50735;
+    public static final int DNG_LENS_RANGE = 50736;
     public static final int ILLUMINANT_1 = 50778;
     public static final int ILLUMINANT_2 = 50779;
     public static final int ACTIVE_AREA = 50829;
+    public static final int COLORIMETRIC_REFERENCE = 50879;
     public static final int CAMERA_CALIBRATION_SIGNATURE = 50931;
     public static final int PROFILE_CALIBRATION_SIGNATURE = 50932;
+    public static final int AS_SHOT_PROFILE_NAME = 50934;
     public static final int PROFILE_NAME = 50936;
     public static final int HUE_MAP_SIZE = 50937;
     public static final int HUE_MAP_1 = 50938;
@@ -117,7 +150,18 @@ public final class Tag {
     public static final int ORIGINAL_FINAL_SIZE = 51089;
     public static final int HUE_MAP_ENCODING = 51107;
     public static final int LOOK_TABLE_ENCODING = 51108;
+    public static final int BASELINE_EXPOSURE_OFFSET = 51109;
+    public static final int DEFAULT_BLACK_RENDER = 51110;
+    public static final int DEFAULT_USER_CROP = 51125;
     public static final int GAIN_TABLE_MAP = 52525;
+    public static final int ILLUMINANT_3 = 52529;
+    public static final int CAMERA_CALIBRATION_3 = 52530;
+    public static final int COLOUR_MATRIX_3 = 52531;
+    public static final int FORWARD_MATRIX_3 = 52532;
+    public static final int ILLUMINANT_DATA_1 = 52533;
+    public static final int ILLUMINANT_DATA_2 = 52534;
+    public static final int ILLUMINANT_DATA_3 = 52535;
+    public static final int HUE_MAP_3 = 52537;
     public static final int GAIN_TABLE_MAP_2 = 52544;
 
     private Tag() {}

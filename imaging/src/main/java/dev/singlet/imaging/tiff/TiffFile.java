@@ -140,7 +140,11 @@ public final class TiffFile {
             if (fieldBytes > MOST_FIELD_BYTES) {
                 throw new Malformed("its tags are absurdly long");
             }
-            fields.put(tag, Field.stored(type, bytes.read(start, length), order));
+            Field field = Field.stored(type, bytes.read(start, length), order);
+            if (Field.sizeOf(type) == 1) {
+                OpaqueFields.toLittleEndian(tag, field.bytes(), order);
+            }
+            fields.put(tag, field);
         }
         return new Directory(fields);
     }

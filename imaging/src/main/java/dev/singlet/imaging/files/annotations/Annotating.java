@@ -5,7 +5,10 @@ import dev.singlet.imaging.files.codec.Xmp;
 import dev.singlet.imaging.files.raw.RawReader;
 import dev.singlet.imaging.photo.Annotations;
 import dev.singlet.imaging.photo.FrameCrop;
+import dev.singlet.imaging.photo.LensCorrection;
+import dev.singlet.imaging.photo.Metadata;
 import dev.singlet.imaging.photo.Photo;
+import dev.singlet.imaging.tiff.Exif;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -16,7 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Gathers a photo's {@link Annotations}: from IPTC, then from its XMP, then from a sidecar, each overruling the last. */
+/** Gathers a photo's {@link Annotations}: from IPTC, then its XMP, then a sidecar, which overrules its EXIF too. */
 public final class Annotating {
     private static final String CAMERA_RAW = "http://ns.adobe.com/camera-raw-settings/1.0/";
 
@@ -38,14 +41,28 @@ public final class Annotating {
         Optional<String> record = properties.text(Xmp.SINGLET, "Record");
         boolean raw = source instanceof RawReader;
         Optional<FrameCrop> crop = raw ? Optional.empty() : crop(properties);
-        for (Path sidecar : sidecars(file, raw)) {
-            if (!add(sidecar, properties)) {
-                notes.add("Its sidecar " + sidecar.getFileName()
-                        + " cannot be read, so any rating, keywords or title in it are not carried over.");
+        Metadata metadata = photo.metadata();
+        for (LensCorrection correction : LensCorrection.values()) {
+            if (properties
+                            .text(LensCorrection.SCHEMA, correction.property())
+                            .filter("True"::equalsIgnoreCase)
+                            .isPresent()
+                    && !source.leftToTheReader().contains(correction)) {
+                metadata = metadata.after(correction);
             }
         }
+        Exif exif = XmpTags.under(metadata.exif(), properties);
+        for (Path sidecar : sidecars(file, raw)) {
+            XmpProperties edits = new XmpProperties();
+            if (!add(sidecar, edits)) {
+                notes.add("Its sidecar " + sidecar.getFileName()
+                        + " cannot be read, so any rating, keywords, place or date in it are not carried over.");
+            }
+            properties.addAll(edits);
+            exif = XmpTags.over(exif, edits);
+        }
         Annotations found = new Annotations(properties.describing(), iptc, record, crop);
-        return photo.withMetadata(photo.metadata().withAnnotations(found)).noting(notes);
+        return photo.withMetadata(metadata.with(exif).withAnnotations(found)).noting(notes);
     }
 
     private static boolean add(Path sidecar, XmpProperties properties) {

@@ -19,7 +19,9 @@ public final class Iptc {
     /** A resource's signature and the number of this one. */
     private static final String RESOURCE = "8BIM\4\4";
 
-    private static final int MARKER = 0x1C;
+    /** What each dataset starts with. */
+    public static final int MARKER = 0x1C;
+
     private static final int APPLICATION_RECORD = 2;
 
     /** A dataset's counterpart in XMP, with the kind of list that it is there, if any. */

@@ -29,11 +29,13 @@ final class XmpProperties {
     static final String DUBLIN_CORE = "http://purl.org/dc/elements/1.1/";
     static final String PHOTOSHOP = "http://ns.adobe.com/photoshop/1.0/";
 
+    static final String BASIC = "http://ns.adobe.com/xap/1.0/";
+
     /** The schemas that say what a photo shows and whose it is. Others hold an editor's settings or a file's layout. */
     private static final List<String> DESCRIBING = List.of(
             DUBLIN_CORE,
             PHOTOSHOP,
-            "http://ns.adobe.com/xap/1.0/",
+            BASIC,
             "http://ns.adobe.com/xap/1.0/rights/",
             "http://ns.adobe.com/xmp/1.0/DynamicMedia/",
             "http://ns.adobe.com/lightroom/1.0/",
@@ -85,6 +87,10 @@ final class XmpProperties {
         } catch (SAXException | IOException broken) {
             return false;
         }
+    }
+
+    void addAll(XmpProperties later) {
+        byName.putAll(later.byName);
     }
 
     private void addDescription(Element description) {

@@ -7,14 +7,14 @@ import dev.singlet.imaging.run.Refusal;
 import java.util.List;
 
 /** Mends floating-point samples that are no light: NaN, infinities, and the huge numbers that stand for "no data". */
-final class Holes {
+public final class Holes {
     /** Above the counts of any sensor, and small enough that its square can be summed in a float. */
     static final float ABSURD = 1e12f;
 
     private Holes() {}
 
     /** Fills the holes in place from the samples around them, and returns a note if there were any. */
-    static List<String> fill(List<Plane> planes) {
+    public static List<String> fill(List<Plane> planes) {
         long holes = Parallel.map(planes.size(), c -> fill(planes.get(c))).stream()
                 .mapToLong(Long::longValue)
                 .sum();

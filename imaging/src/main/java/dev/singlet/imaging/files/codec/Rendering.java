@@ -6,6 +6,7 @@ import dev.singlet.imaging.colour.ToneCurve;
 import dev.singlet.imaging.files.raw.Development;
 import dev.singlet.imaging.photo.ChannelKind;
 import dev.singlet.imaging.photo.Photo;
+import dev.singlet.imaging.photo.Shading;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.run.Refusal;
 import java.nio.ByteBuffer;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Planes as a file stores them: developed, encoded and interleaved, a few rows at a time and on any thread. */
@@ -24,6 +26,8 @@ public final class Rendering {
     private final int bits;
     private final Consumer<float[][]> development;
     private final Quantiser[] quantisers;
+    private final Optional<Shading> shading;
+    private final int orientation;
 
     /**
      * @param curves one for each plane
@@ -34,11 +38,32 @@ public final class Rendering {
         this.planes = planes;
         this.bits = bits;
         this.development = development;
+        shading = Optional.empty();
+        orientation = 1;
         quantisers = new Quantiser[planes.size()];
         Map<ToneCurve, Quantiser> made = new HashMap<>();
         for (int c = 0; c < quantisers.length && bits < Float.SIZE; c++) {
             quantisers[c] = made.computeIfAbsent(curves.get(c), curve -> new Quantiser(curve, bits));
         }
+    }
+
+    private Rendering(Rendering other, Optional<Shading> shading, int orientation) {
+        planes = other.planes;
+        bits = other.bits;
+        development = other.development;
+        quantisers = other.quantisers;
+        this.shading = shading;
+        this.orientation = orientation;
+    }
+
+    /** The same with these gains applied before the development. */
+    public Rendering evened(Optional<Shading> gains) {
+        return new Rendering(this, gains, orientation);
+    }
+
+    /** The same as a viewer shows it, given its EXIF orientation. */
+    public Rendering upright(int exifOrientation) {
+        return new Rendering(this, shading, exifOrientation);
     }
 
     /** A grey or colour photo in its own colour space, followed by its alpha if it has one and that is wanted. */
@@ -52,11 +77,12 @@ public final class Rendering {
         photo.alpha().filter(alpha -> withAlpha).ifPresent(planes::add);
         curves.add(ToneCurve.LINEAR);
         return new Rendering(planes, curves, bits, row -> {
-            if (photo.kind() == ChannelKind.CAMERA) {
-                Development.develop(photo.metadata().cameraColour(), row);
-            }
-            toCounts(photo, bits, row, photo.picture().channels());
-        });
+                    if (photo.kind() == ChannelKind.CAMERA) {
+                        Development.develop(photo, row);
+                    }
+                    toCounts(photo, bits, row, photo.picture().channels());
+                })
+                .evened(photo.metadata().shading());
     }
 
     /** One band of a photo. */
@@ -78,11 +104,11 @@ public final class Rendering {
     }
 
     public int width() {
-        return planes.get(0).width();
+        return orientation >= 5 ? planes.get(0).height() : planes.get(0).width();
     }
 
     public int height() {
-        return planes.get(0).height();
+        return orientation >= 5 ? planes.get(0).width() : planes.get(0).height();
     }
 
     public int channels() {
@@ -116,7 +142,7 @@ public final class Rendering {
         char[] codes = new char[bits < Float.SIZE ? width * row.length : 0];
         for (int y = block * rowsPerBlock(); y < Math.min(height(), (block + 1) * rowsPerBlock()); y++) {
             for (int c = 0; c < row.length; c++) {
-                System.arraycopy(planes.get(c).samples(), y * width, row[c], 0, width);
+                fetch(c, y, row[c]);
                 requireFinite(row[c]);
             }
             development.accept(row);
@@ -129,6 +155,27 @@ public final class Rendering {
             }
             putCodes(codes, into);
         }
+    }
+
+    /** One row of the rendering, which in a turned picture is a column of the plane or runs backwards. */
+    private void fetch(int channel, int row, float[] into) {
+        Plane plane = planes.get(channel);
+        boolean swapped = orientation >= 5;
+        int signX = Development.runsFromRight(orientation) ? -1 : 1;
+        int signY = Development.runsFromBottom(orientation) ? -1 : 1;
+        int x = (signX < 0 ? plane.width() - 1 : 0) + (swapped ? signX * row : 0);
+        int y = (signY < 0 ? plane.height() - 1 : 0) + (swapped ? 0 : signY * row);
+        int start = y * plane.width() + x;
+        int step = swapped ? signY * plane.width() : signX;
+        if (step == 1) {
+            System.arraycopy(plane.samples(), start, into, 0, into.length);
+        } else {
+            for (int i = 0; i < into.length; i++) {
+                into[i] = plane.samples()[start + i * step];
+            }
+        }
+        shading.filter(gains -> channel < gains.gains().channels())
+                .ifPresent(gains -> gains.even(into, channel, x, y, swapped ? 0 : signX, swapped ? signY : 0));
     }
 
     private void putCodes(char[] codes, ByteBuffer into) {

@@ -10,6 +10,7 @@ import dev.singlet.imaging.tiff.TiffHeader;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** The EXIF tags of a file that Singlet writes: the camera's, brought up to date. */
 public final class Tags {
@@ -22,7 +23,14 @@ public final class Tags {
 
     public static Exif of(Photo photo, OutputFormat format) {
         Exif exif = photo.metadata().exif();
-        int width = photo.picture().width();
+        // Too few programs heed an orientation in PNG, so there the pixels are turned.
+        boolean turned = format == OutputFormat.PNG;
+        boolean swapped = turned && photo.metadata().orientation() >= 5;
+        int width = swapped ? photo.picture().height() : photo.picture().width();
+        int height = swapped ? photo.picture().width() : photo.picture().height();
+        OptionalDouble widthMm = photo.metadata().sensorWidthMm().stream()
+                .map(stored -> swapped ? stored * width / height : stored)
+                .findFirst();
         boolean srgb = format != OutputFormat.FLOAT_TIFF
                 && format != OutputFormat.DNG
                 && photo.metadata().colourSpace().isSrgb();
@@ -31,7 +39,9 @@ public final class Tags {
                 .with(Tag.Y_RESOLUTION, Field.ofRationals(300))
                 .with(Tag.RESOLUTION_UNIT, Field.ofShorts(2))
                 .with((format == OutputFormat.DNG ? exif : exif.withoutDngTags()).main())
-                .with(Tag.ORIENTATION, Field.ofShorts(photo.metadata().orientation()))
+                .with(
+                        Tag.ORIENTATION,
+                        Field.ofShorts(turned ? 1 : photo.metadata().orientation()))
                 .with(Tag.SOFTWARE, Field.ofText(SOFTWARE));
         if (photo.mosaic().isEmpty()) {
             // It describes the sensor's own samples.
@@ -40,7 +50,7 @@ public final class Tags {
         Directory shot = Directory.EMPTY
                 .with(Tag.EXIF_VERSION, version("0232"))
                 .with(Tag.FLASHPIX_VERSION, version("0100"))
-                .with(SensorWidth.stated(exif.shot(), photo.metadata().sensorWidthMm(), width))
+                .with(SensorWidth.stated(exif.shot(), widthMm, width))
                 .with(Tag.COLOUR_SPACE, Field.ofShorts(srgb ? SRGB : OTHER_SPACE))
                 .without(Tag.PIXEL_WIDTH, Tag.PIXEL_HEIGHT);
         if (format == OutputFormat.JPEG || format == OutputFormat.PNG) {
@@ -48,7 +58,7 @@ public final class Tags {
             main = main.with(Tag.YCBCR_POSITIONING, Field.ofShorts(1));
             shot = shot.with(Tag.COMPONENTS, Field.ofOpaque(new byte[] {1, 2, 3, 0}))
                     .with(Tag.PIXEL_WIDTH, Field.ofLongs(width))
-                    .with(Tag.PIXEL_HEIGHT, Field.ofLongs(photo.picture().height()));
+                    .with(Tag.PIXEL_HEIGHT, Field.ofLongs(height));
         }
         return new Exif(main, shot, exif.gps());
     }

@@ -1,10 +1,14 @@
 package dev.singlet.imaging.files.codec;
 
+import dev.singlet.imaging.photo.LensCorrection;
+import dev.singlet.imaging.photo.Metadata;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The XMP packet that holds the record of what was done to a photo, and its annotations. It is the same in every format. */
 public final class Xmp {
@@ -31,6 +35,17 @@ public final class Xmp {
     /** The packet with the record and further properties, which come as RDF elements. */
     public static byte[] packet(String record, String properties) {
         return (START + element(record) + SEALED + properties + END).getBytes(StandardCharsets.UTF_8);
+    }
+
+    /** The properties that say which lens corrections a result has had. Writing it applies any shading map. */
+    public static String corrections(Metadata metadata) {
+        return Arrays.stream(LensCorrection.values())
+                .filter(correction -> metadata.hasHad(correction)
+                        || (correction == LensCorrection.VIGNETTING
+                                && metadata.shading().isPresent()))
+                .map(correction -> "<aux:%1$s xmlns:aux=\"%2$s\">True</aux:%1$s>"
+                        .formatted(correction.property(), LensCorrection.SCHEMA))
+                .collect(Collectors.joining());
     }
 
     /** Whether this is a packet of the first release to the letter, so that no program has written to it since. */

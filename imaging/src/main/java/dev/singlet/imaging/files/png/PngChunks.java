@@ -1,6 +1,8 @@
 package dev.singlet.imaging.files.png;
 
+import dev.singlet.imaging.files.annotations.Iptc;
 import dev.singlet.imaging.files.codec.Xmp;
+import dev.singlet.imaging.files.jpeg.JpegReader;
 import dev.singlet.imaging.tiff.Bytes;
 import dev.singlet.imaging.tiff.Exif;
 import dev.singlet.imaging.tiff.Malformed;
@@ -61,18 +63,42 @@ public final class PngChunks {
     }
 
     public Exif exif() throws IOException {
-        return data("eXIf").map(block -> Exif.read(Bytes.of(block, 0))).orElse(Exif.NONE);
+        Optional<byte[]> own = data("eXIf");
+        byte[] block = own.isPresent() ? own.get() : rawProfile("exif", "APP1");
+        boolean labelled = new String(block, StandardCharsets.ISO_8859_1).startsWith(JpegReader.EXIF_LABEL);
+        return Exif.read(Bytes.of(block, labelled ? JpegReader.EXIF_LABEL.length() : 0));
     }
 
     /** The XMP packet among the text chunks; empty if there is none. */
     public byte[] xmp() throws IOException {
-        String keyword = Xmp.PNG_LABEL.substring(0, Xmp.PNG_LABEL.indexOf(0) + 1);
+        byte[] packet = text(Xmp.PNG_LABEL.substring(0, Xmp.PNG_LABEL.indexOf(0)));
+        return packet.length > 0 ? packet : rawProfile("xmp");
+    }
+
+    /** The IPTC block, bare or among Photoshop's resources; empty if there is none. */
+    byte[] iptc() throws IOException {
+        byte[] block = rawProfile("iptc", "8bim");
+        return block.length > 0 && block[0] == Iptc.MARKER ? block : Iptc.among(block);
+    }
+
+    /** The block of the first of these kinds that the text chunks have; empty if they have none. */
+    byte[] rawProfile(String... kinds) throws IOException {
+        for (String kind : kinds) {
+            byte[] block = PngTexts.block(text("Raw profile type " + kind));
+            if (block.length > 0) {
+                return block;
+            }
+        }
+        return new byte[0];
+    }
+
+    private byte[] text(String keyword) throws IOException {
         for (Chunk chunk : chunks) {
-            byte[] data = chunk.type().equals("iTXt") ? bytes.read(chunk.position() + 8, chunk.length()) : new byte[0];
-            if (data.length >= Xmp.PNG_LABEL.length()
-                    && new String(data, StandardCharsets.ISO_8859_1).startsWith(keyword)) {
-                // A flag for compression follows the keyword; XMP leaves the language and the translation empty.
-                return data[keyword.length()] == 0 ? data : inflated(data, Xmp.PNG_LABEL.length());
+            long start = chunk.position() + 8;
+            if (PngTexts.TYPES.contains(chunk.type())
+                    && PngTexts.keyword(bytes.read(start, Math.min(PngTexts.KEYWORD_BYTES, chunk.length())))
+                            .equalsIgnoreCase(keyword)) {
+                return PngTexts.text(chunk.type(), bytes.read(start, chunk.length()));
             }
         }
         return new byte[0];

@@ -125,13 +125,21 @@ public final class PngReader implements PictureFile {
         }
         ColourInterpretation untagged =
                 chunks.data("sRGB").isPresent() ? ColourInterpretation.untagged(Exif.NONE, false) : fromGamma();
+        byte[] spelled = chunks.rawProfile("icc", "icm");
         return ColourInterpretation.tagged(
-                chunks.data("iCCP").map(PngReader::profile).orElse(null), size.channels() == 3, untagged);
+                chunks.data("iCCP").map(PngReader::profile).orElse(spelled.length > 0 ? spelled : null),
+                size.channels() == 3,
+                untagged);
     }
 
     @Override
     public byte[] xmp() throws IOException {
         return chunks.xmp();
+    }
+
+    @Override
+    public byte[] iptc() throws IOException {
+        return chunks.iptc();
     }
 
     /** A plain gamma is undone on reading; the photo is written again with the curve that every viewer assumes. */

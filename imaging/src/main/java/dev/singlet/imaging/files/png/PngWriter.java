@@ -31,7 +31,7 @@ public final class PngWriter {
 
     /** Writes all but the {@link #ending}. */
     public static void write(Photo photo, Exif exif, byte[] xmp, OutputStream stream) throws IOException {
-        Rendering rows = Rendering.of(photo, 16, true);
+        Rendering rows = Rendering.of(photo, 16, true).upright(photo.metadata().orientation());
         boolean grey = photo.picture().channels() == 1;
         int type = (grey ? 0 : PngReader.COLOUR) | (photo.alpha().isPresent() ? PngReader.ALPHA : 0);
         ByteBuffer header = ByteBuffer.allocate(13).putInt(rows.width()).putInt(rows.height());

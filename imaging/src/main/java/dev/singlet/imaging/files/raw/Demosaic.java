@@ -1,5 +1,6 @@
 package dev.singlet.imaging.files.raw;
 
+import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.photo.Mosaic;
 import dev.singlet.imaging.picture.Picture;
@@ -14,33 +15,56 @@ public final class Demosaic {
 
     /** Each channel from its own nearest samples. */
     public static Picture bilinear(Plane samples, Mosaic mosaic) {
-        List<Plane> planes = Parallel.map(3, c -> new Plane(samples.width(), samples.height()));
-        int width = samples.width();
-        float[] in = samples.samples();
+        return bilinearInPlace(
+                new Picture(Parallel.map(
+                        3, c -> c == GREEN ? samples.copy() : new Plane(samples.width(), samples.height()))),
+                mosaic);
+    }
+
+    /** The same for a picture that has all the sensor's samples in its green plane. */
+    static Picture bilinearInPlace(Picture picture, Mosaic mosaic) {
+        Plane samples = picture.plane(GREEN);
         Parallel.forEach(samples.height(), y -> {
-            int row = y * width;
-            int up = mirrored(y - 1, samples.height()) * width;
-            int down = mirrored(y + 1, samples.height()) * width;
-            for (int first = 0; first < 2; first++) {
-                int own = mosaic.channelAt(first, y);
-                int beside = mosaic.channelAt(first + 1, y);
-                float[] measured = planes.get(own).samples();
-                float[] second = planes.get(beside).samples();
-                float[] third = planes.get(3 - own - beside).samples();
-                for (int x = first; x < width; x += 2) {
-                    int left = mirrored(x - 1, width);
-                    int right = mirrored(x + 1, width);
-                    float across = (in[row + left] + in[row + right]) / 2;
-                    float along = (in[up + x] + in[down + x]) / 2;
-                    measured[row + x] = in[row + x];
-                    second[row + x] = own == GREEN ? across : (across + along) / 2;
-                    third[row + x] = own == GREEN
-                            ? along
-                            : (in[up + left] + in[up + right] + in[down + left] + in[down + right]) / 4;
-                }
-            }
+            spread(samples, picture.plane(0), mosaic, 0, y);
+            spread(samples, picture.plane(2), mosaic, 2, y);
         });
-        return new Picture(planes);
+        Parallel.forEach(samples.height(), y -> fillGreen(samples, mosaic, y));
+        return picture;
+    }
+
+    /** A row of red or blue. It reads only that channel's own places, so the two planes may be one. */
+    private static void spread(Plane from, Plane to, Mosaic mosaic, int channel, int y) {
+        int width = from.width();
+        boolean measured = mosaic.channelAt(0, y) == channel || mosaic.channelAt(1, y) == channel;
+        int first = mosaic.channelAt(0, measured ? y : y + 1) == channel ? 0 : 1;
+        int up = (measured ? y : mirrored(y - 1, from.height())) * width;
+        int down = (measured ? y : mirrored(y + 1, from.height())) * width;
+        float[] in = from.samples();
+        float[] out = to.samples();
+        int row = y * width;
+        int start = Math.min(first, width - 1);
+        float left = (in[up + start] + in[down + start]) / 2;
+        out[row] = left;
+        out[row + start] = left;
+        for (int x = first + 2; x < width; x += 2) {
+            float here = (in[up + x] + in[down + x]) / 2;
+            out[row + x - 1] = (left + here) / 2;
+            out[row + x] = here;
+            left = here;
+        }
+        out[row + width - 1] = left;
+    }
+
+    private static void fillGreen(Plane plane, Mosaic mosaic, int y) {
+        int width = plane.width();
+        float[] samples = plane.samples();
+        int row = y * width;
+        int up = mirrored(y - 1, plane.height()) * width;
+        int down = mirrored(y + 1, plane.height()) * width;
+        for (int x = mosaic.channelAt(0, y) == GREEN ? 1 : 0; x < width; x += 2) {
+            float across = samples[row + mirrored(x - 1, width)] + samples[row + mirrored(x + 1, width)];
+            samples[row + x] = (across + (samples[up + x] + samples[down + x])) / 4;
+        }
     }
 
     /**
@@ -50,25 +74,24 @@ public final class Demosaic {
     public static Picture alongEdges(Picture picture, Mosaic mosaic, double[] whiteBalance) {
         int width = picture.width();
         Plane green = picture.plane(GREEN).copy();
-        Plane differences = new Plane(width, picture.height());
+        List<Plane> sides = Parallel.map(2, side -> new Plane(width, picture.height()));
         Parallel.forEach(picture.height(), y -> {
             int first = mosaic.channelAt(0, y) == GREEN ? 1 : 0;
             int own = mosaic.channelAt(first, y);
             float gain = (float) (whiteBalance[own] / whiteBalance[GREEN]);
             for (int x = first; x < width; x += 2) {
                 green.set(x, y, green(picture.plane(GREEN), picture.plane(own), gain, x, y));
-                differences.set(x, y, picture.plane(own).at(x, y) - green.at(x, y) / gain);
+                sides.get(own / 2).set(x, y, picture.plane(own).at(x, y) - green.at(x, y) / gain);
             }
         });
-        Picture smooth = bilinear(differences, mosaic);
         Parallel.forEach(2, side -> {
-            float[] samples = smooth.plane(2 * side).samples();
-            float share = (float) (whiteBalance[GREEN] / whiteBalance[2 * side]);
-            for (int i = 0; i < samples.length; i++) {
-                samples[i] += share * green.samples()[i];
+            Plane plane = sides.get(side);
+            for (int y = 0; y < plane.height(); y++) {
+                spread(plane, plane, mosaic, 2 * side, y);
             }
+            Vectors.add(plane.samples(), (float) (whiteBalance[GREEN] / whiteBalance[2 * side]), green.samples());
         });
-        return Picture.of(smooth.plane(0), green, smooth.plane(2));
+        return Picture.of(sides.get(0), green, sides.get(1));
     }
 
     private static float green(Plane green, Plane own, float gain, int x, int y) {
@@ -92,6 +115,8 @@ public final class Demosaic {
 
     /** Mirrored about the edge sample, which keeps the pattern. */
     private static int mirrored(int index, int length) {
-        return Math.max(0, index < length ? Math.min(length - 1, Math.abs(index)) : 2 * length - 2 - index);
+        return index >= 0 && index < length
+                ? index
+                : Math.max(0, index < length ? Math.min(length - 1, Math.abs(index)) : 2 * length - 2 - index);
     }
 }

@@ -2,6 +2,7 @@ package dev.singlet.imaging.files.raw;
 
 import dev.singlet.imaging.colour.CameraColour;
 import dev.singlet.imaging.colour.Matrix3;
+import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.photo.ChannelKind;
 import dev.singlet.imaging.photo.Photo;
@@ -39,7 +40,7 @@ public final class Development {
                 System.arraycopy(light.plane(c).samples(), y * width, row[c], 0, width);
             }
             if (photo.kind() == ChannelKind.CAMERA) {
-                develop(photo.metadata().cameraColour(), row);
+                develop(photo, row);
             } else {
                 mix(toSrgb, row);
             }
@@ -82,8 +83,8 @@ public final class Development {
             return plane;
         }
         boolean swapped = orientation >= 5;
-        boolean fromRight = orientation == 2 || orientation == 3 || orientation == 7 || orientation == 8;
-        boolean fromBottom = orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
+        boolean fromRight = runsFromRight(orientation);
+        boolean fromBottom = runsFromBottom(orientation);
         Plane turned = swapped ? new Plane(plane.height(), plane.width()) : new Plane(plane.width(), plane.height());
         for (int y = 0; y < plane.height(); y++) {
             int down = fromBottom ? plane.height() - 1 - y : y;
@@ -95,28 +96,41 @@ public final class Development {
         return turned;
     }
 
-    /**
-     * Turns rows of camera channels into linear sRGB, in place. Where the sensor clipped, white balance would leave red
-     * and blue above green, which is magenta. So no channel may pass white unless the weakest does.
-     */
-    public static void develop(CameraColour colour, float[][] row) {
+    /** Whether the stored picture's right-hand side is shown first, at the left or at the top. */
+    public static boolean runsFromRight(int orientation) {
+        return orientation == 2 || orientation == 3 || orientation == 7 || orientation == 8;
+    }
+
+    public static boolean runsFromBottom(int orientation) {
+        return orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
+    }
+
+    /** Turns rows of a photo's camera channels into linear sRGB, in place. */
+    public static void develop(Photo photo, float[][] row) {
+        CameraColour colour = photo.metadata().cameraColour();
         toStatedWhite(colour, row);
-        float[] red = row[0];
-        float[] green = row[1];
-        float[] blue = row[2];
-        float redGain = (float) colour.whiteBalance()[0];
-        float greenGain = (float) colour.whiteBalance()[1];
-        float blueGain = (float) colour.whiteBalance()[2];
-        for (int x = 0; x < red.length; x++) {
-            float r = red[x] * redGain;
-            float g = green[x] * greenGain;
-            float b = blue[x] * blueGain;
-            float ceiling = Math.max(1, Math.min(r, Math.min(g, b)));
-            red[x] = Math.min(r, ceiling);
-            green[x] = Math.min(g, ceiling);
-            blue[x] = Math.min(b, ceiling);
+        for (int c = 0; c < 3; c++) {
+            Vectors.scale(row[c], (float) colour.whiteBalance()[c]);
+        }
+        if (photo.clipLevel().isPresent()) {
+            whitenClipped(row[0], row[1], row[2]);
         }
         mix(colour.toSrgb(), row);
+    }
+
+    /**
+     * Where the sensor clipped, white balance would leave red and blue above green, which is magenta. So no channel may
+     * pass white unless the weakest does.
+     */
+    private static void whitenClipped(float[] red, float[] green, float[] blue) {
+        for (int x = 0; x < red.length; x++) {
+            if (red[x] > 1 || green[x] > 1 || blue[x] > 1) {
+                float ceiling = Math.max(1, Math.min(red[x], Math.min(green[x], blue[x])));
+                red[x] = Math.min(red[x], ceiling);
+                green[x] = Math.min(green[x], ceiling);
+                blue[x] = Math.min(blue[x], ceiling);
+            }
+        }
     }
 
     /** Scales rows of camera channels to the white level stated for the camera, with clipped samples still at 1. */
@@ -125,21 +139,24 @@ public final class Development {
         for (int c = 0; headroom < 1 && c < row.length; c++) {
             float[] samples = row[c];
             for (int x = 0; x < samples.length; x++) {
-                float nearness = Math.max(0, Math.min(1, (samples[x] - (1 - SHOULDER)) / SHOULDER));
+                float nearness = samples[x] > 1 - SHOULDER ? Math.min(1, (samples[x] - (1 - SHOULDER)) / SHOULDER) : 0;
                 samples[x] = headroom * samples[x] + (1 - headroom) * nearness * nearness;
             }
         }
     }
 
     private static void mix(Matrix3 matrix, float[][] row) {
-        double[] m = matrix.entries();
-        for (int x = 0; x < row[0].length; x++) {
-            float r = row[0][x];
-            float g = row[1][x];
-            float b = row[2][x];
-            row[0][x] = (float) (m[0] * r + m[1] * g + m[2] * b);
-            row[1][x] = (float) (m[3] * r + m[4] * g + m[5] * b);
-            row[2][x] = (float) (m[6] * r + m[7] * g + m[8] * b);
+        float[] red = row[0].clone();
+        float[] green = row[1].clone();
+        float[] blue = row[2].clone();
+        for (int c = 0; c < 3; c++) {
+            mix(row[c], red, (float) matrix.at(c, 0), green, (float) matrix.at(c, 1), blue, (float) matrix.at(c, 2));
+        }
+    }
+
+    private static void mix(float[] to, float[] red, float r, float[] green, float g, float[] blue, float b) {
+        for (int x = 0; x < to.length; x++) {
+            to[x] = r * red[x] + g * green[x] + b * blue[x];
         }
     }
 }

@@ -6,6 +6,7 @@ import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.tiff.Directory;
 import dev.singlet.imaging.tiff.Field;
 import dev.singlet.imaging.tiff.Tag;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -15,6 +16,21 @@ import java.util.OptionalDouble;
  */
 record DngFrame(Directory tags, Region active, Region picture) {
     static DngFrame of(Directory tags, PhotoSize size) {
+        Region active = activeArea(tags)
+                .orElseGet(() -> new Region(
+                        0,
+                        0,
+                        Math.max(1, tags.integer(Tag.WIDTH, size.width())),
+                        Math.max(1, tags.integer(Tag.HEIGHT, size.height()))));
+        // LibRaw starts a mosaic on an even row and column of the sensor.
+        int left = size.width() < active.width() ? active.x() % 2 : 0;
+        int top = size.height() < active.height() ? active.y() % 2 : 0;
+        return new DngFrame(
+                tags, active.moved(-active.x(), -active.y()), new Region(left, top, size.width(), size.height()));
+    }
+
+    /** The part of the stored samples that saw light, if the file says. */
+    static Optional<Region> activeArea(Directory tags) {
         long[] edges = tags.integers(Tag.ACTIVE_AREA);
         boolean stated = edges.length == 4
                 && edges[2] > edges[0]
@@ -23,12 +39,10 @@ record DngFrame(Directory tags, Region active, Region picture) {
                 && edges[3] <= Limits.SIDE
                 && edges[0] >= 0
                 && edges[1] >= 0;
-        int width = stated ? (int) (edges[3] - edges[1]) : Math.max(1, tags.integer(Tag.WIDTH, size.width()));
-        int height = stated ? (int) (edges[2] - edges[0]) : Math.max(1, tags.integer(Tag.HEIGHT, size.height()));
-        // LibRaw starts a mosaic on an even row and column of the sensor.
-        int left = stated && size.width() < width ? (int) edges[1] % 2 : 0;
-        int top = stated && size.height() < height ? (int) edges[0] % 2 : 0;
-        return new DngFrame(tags, new Region(0, 0, width, height), new Region(left, top, size.width(), size.height()));
+        return stated
+                ? Optional.of(new Region(
+                        (int) edges[1], (int) edges[0], (int) (edges[3] - edges[1]), (int) (edges[2] - edges[0])))
+                : Optional.empty();
     }
 
     /** The default crop in the picture's pixels, as tags for a DNG result. */

@@ -4,6 +4,7 @@ import dev.singlet.imaging.colour.CameraColour;
 import dev.singlet.imaging.colour.ToneCurve;
 import dev.singlet.imaging.files.codec.Rendering;
 import dev.singlet.imaging.files.tiff.TiffWriter;
+import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.photo.Mosaic;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Picture;
@@ -33,9 +34,15 @@ public final class DngWriter {
 
     public static void write(Photo photo, Exif exif, OutputStream stream) throws IOException {
         CameraColour colour = photo.metadata().cameraColour();
+        // Sixteen bits would leave the shadows of an HDR merge few steps.
+        boolean floating = photo.storage().bits() == Float.SIZE;
+        boolean moreLights = !exif.main()
+                .only(Tag.ILLUMINANT_3, Tag.ILLUMINANT_DATA_1, Tag.ILLUMINANT_DATA_2)
+                .fields()
+                .isEmpty();
         Directory tags = Directory.EMPTY
-                .with(Tag.DNG_VERSION, Field.ofBytes(1, 4, 0, 0))
-                .with(Tag.DNG_BACKWARD_VERSION, Field.ofBytes(1, 2, 0, 0))
+                .with(Tag.DNG_VERSION, Field.ofBytes(1, moreLights ? 6 : 4, 0, 0))
+                .with(Tag.DNG_BACKWARD_VERSION, Field.ofBytes(1, floating ? 4 : 2, 0, 0))
                 .with(Tag.PHOTOMETRIC, Field.ofShorts(photo.mosaic().isPresent() ? BAYER : LINEAR_RAW))
                 .with(
                         Tag.AS_SHOT_NEUTRAL,
@@ -43,26 +50,32 @@ public final class DngWriter {
                                 .map(gain -> 1 / gain)
                                 .toArray()));
         List<Plane> planes = photo.picture().planes();
-        int black = photo.mosaic().isPresent() ? MOSAIC_BLACK : 0;
+        int black = photo.mosaic().isPresent() && !floating ? MOSAIC_BLACK : 0;
         if (photo.mosaic().isPresent()) {
             Mosaic mosaic = photo.mosaic().get();
-            planes = List.of(sensorSamples(photo.picture(), mosaic));
+            planes = List.of(sensorSamples(Development.evened(photo).picture(), mosaic));
             int[] pattern = IntStream.range(0, 4)
                     .map(i -> mosaic.channelAt(i % 2, i / 2))
                     .toArray();
             tags = tags.with(Tag.CFA_SIZE, Field.ofShorts(2, 2)).with(Tag.CFA_PATTERN, Field.ofBytes(pattern));
         }
         tags = tags.with(Tag.BLACK_LEVEL, TiffWriter.repeated(black, planes.size()))
-                .with(Tag.WHITE_LEVEL, TiffWriter.repeated(WHITE, planes.size()));
+                .with(Tag.WHITE_LEVEL, TiffWriter.repeated(floating ? 1 : WHITE, planes.size()));
         float floor = (float) black / WHITE;
-        Rendering page = new Rendering(planes, Collections.nCopies(planes.size(), ToneCurve.LINEAR), 16, row -> {
-            Development.toStatedWhite(colour, row);
-            for (float[] channel : row) {
-                for (int x = 0; x < channel.length; x++) {
-                    channel[x] = floor + (1 - floor) * channel[x];
-                }
-            }
-        });
+        float scale = (1 - floor) / WideDng.whiteOf(exif.main(), photo.storage());
+        Rendering page = new Rendering(
+                        planes,
+                        Collections.nCopies(planes.size(), ToneCurve.LINEAR),
+                        floating ? Float.SIZE : 16,
+                        row -> {
+                            Development.toStatedWhite(colour, row);
+                            for (float[] channel : row) {
+                                Vectors.affine(channel, scale, channel, floor);
+                            }
+                        })
+                .evened(photo.metadata()
+                        .shading()
+                        .filter(gains -> photo.mosaic().isEmpty()));
         Exif described = new Exif(camera(photo, exif.main()), exif.shot(), exif.gps());
         TiffWriter.write(List.of(page), tags, described, stream);
     }

@@ -2,6 +2,7 @@ package dev.singlet.imaging.files.raw;
 
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.photo.ChannelKind;
+import dev.singlet.imaging.photo.LensCorrection;
 import dev.singlet.imaging.photo.Mosaic;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.photo.Shading;
@@ -14,6 +15,7 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -158,6 +160,18 @@ final class Opcodes {
             // The maps of some colours without those of the others would tint the picture.
             (tag == Tag.OPCODES_3 ? late : early).clear();
         }
+    }
+
+    /** Those that the opcodes ask for. One warp serves both the distortion and the lateral colour. */
+    Set<LensCorrection> lensCorrections() {
+        Set<LensCorrection> asked = EnumSet.noneOf(LensCorrection.class);
+        if (dropped.contains("distortion")) {
+            asked.addAll(List.of(LensCorrection.DISTORTION, LensCorrection.LATERAL_COLOUR));
+        }
+        if (dropped.contains("vignetting") || !early.isEmpty() || !late.isEmpty()) {
+            asked.add(LensCorrection.VIGNETTING);
+        }
+        return asked;
     }
 
     /** Call it after {@link #shading}. */

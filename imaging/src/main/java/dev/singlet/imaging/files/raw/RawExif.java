@@ -18,6 +18,7 @@ final class RawExif {
     /** Formats that are not TIFF keep their tags within this much of the start. */
     private static final int HEAD_BYTES = 1 << 20;
 
+    private static final int PANASONIC_PREVIEW = 0x2E;
     private static final String PACKET_END = "</x:xmpmeta>";
 
     private RawExif() {}
@@ -27,11 +28,18 @@ final class RawExif {
         if (found.shot().fields().isEmpty()) {
             found = embedded(bytes.read(0, Math.min(HEAD_BYTES, bytes.size()))).with(found);
         }
+        found = ofPreview(bytes).with(found);
         Exif exif = report.equipment().with(found.shot().fields().isEmpty() ? report.exposure() : Exif.NONE);
         exif = exif.with(found);
 
         OptionalInt orientation = report.orientation();
         return orientation.isEmpty() ? exif : exif.withMain(Tag.ORIENTATION, Field.ofShorts(orientation.getAsInt()));
+    }
+
+    /** Panasonic and Leica keep only a few tags for the RAW picture, and the whole set in its preview. */
+    private static Exif ofPreview(Bytes bytes) {
+        Exif all = embedded(RawKinds.tags(bytes).bytes(PANASONIC_PREVIEW));
+        return new Exif(all.main(), all.shot().without(Tag.PIXEL_WIDTH, Tag.PIXEL_HEIGHT), all.gps());
     }
 
     /** The XMP packet near the start of a file that is not TIFF, where cameras put their ratings; empty if there is none. */

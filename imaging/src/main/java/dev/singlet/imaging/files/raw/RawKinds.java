@@ -22,7 +22,12 @@ public final class RawKinds {
     private static final int OLD_JPEG = 6;
     private static final int LOSSLESS_JPEG = 7;
     private static final int VC5 = 9;
+    private static final int SONY_HQ = 32766;
+    private static final int NIKON = 34713;
     private static final int JPEG_XL = 52546;
+
+    /** The first two markers of JPEG XS, on which Nikon's High Efficiency is built. */
+    private static final int JPEG_XS_START = 0xFF10FF50;
 
     /** A developed TIFF is mostly its first page, or has more pages; a RAW file's first page is a small preview. */
     private static final int LARGER_THAN_PREVIEW = 2;
@@ -63,6 +68,18 @@ public final class RawKinds {
         }
     }
 
+    /** Refuses Nikon's High Efficiency files before LibRaw sees them, since older versions decode them as noise. */
+    static void requireNoHighEfficiency(Bytes bytes, Directory tags) throws IOException {
+        long[] strips = tags.integers(Tag.STRIP_OFFSETS);
+        if (tags.integer(Tag.COMPRESSION, 1) == NIKON
+                && strips.length > 0
+                && bytes.buffer(strips[0], Integer.BYTES).getInt() == JPEG_XS_START) {
+            throw new Refusal(
+                    "it is one of Nikon's High Efficiency files (HE or HE*), which no LibRaw decodes; convert it"
+                            + " with Adobe's DNG Converter, and set the camera to lossless compression");
+        }
+    }
+
     /** Why LibRaw fails on a file that may well be sound, and the way out; empty if nothing is known against it. */
     static Optional<Refusal> obstacle(Bytes bytes) throws IOException {
         if (head(bytes).startsWith("FOVb")) {
@@ -79,6 +96,9 @@ public final class RawKinds {
         if (compression == JPEG_XL) {
             cause =
                     "it is compressed with JPEG XL, which this build of LibRaw cannot read; save it as a DNG with lossless JPEG or no compression (DNG 1.4)";
+        } else if (compression == SONY_HQ && tags.text(Tag.MAKE).orElse("").equalsIgnoreCase("Sony")) {
+            cause =
+                    "it has one of Sony's newest compressions, which this LibRaw cannot read; update LibRaw, or convert the file to DNG";
         } else if (compression == VC5 && tags.has(Tag.DNG_VERSION)) {
             cause =
                     "it is compressed with GoPro's VC-5, which this build of LibRaw cannot read; convert it to a plain DNG";

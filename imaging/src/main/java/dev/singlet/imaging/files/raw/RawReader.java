@@ -5,9 +5,12 @@ import dev.singlet.imaging.colour.ColourSpace;
 import dev.singlet.imaging.files.Encoding;
 import dev.singlet.imaging.files.Limits;
 import dev.singlet.imaging.files.PhotoSize;
+import dev.singlet.imaging.files.codec.Holes;
 import dev.singlet.imaging.files.codec.PictureFile;
 import dev.singlet.imaging.files.codec.SensorWidth;
+import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.photo.ChannelKind;
+import dev.singlet.imaging.photo.LensCorrection;
 import dev.singlet.imaging.photo.Metadata;
 import dev.singlet.imaging.photo.Mosaic;
 import dev.singlet.imaging.photo.Photo;
@@ -21,12 +24,15 @@ import dev.singlet.imaging.tiff.Exif;
 import dev.singlet.imaging.tiff.Tag;
 import dev.singlet.imaging.tiff.TiffFile;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -42,11 +48,13 @@ public final class RawReader implements PictureFile {
      */
     private static final String UNBALANCED = "-o 0 -H 1 -r 1 1 1 0";
 
-    /** The same, not interpolated. */
-    private static final String MOSAIC = UNBALANCED + " -disinterp";
+    /** The same, not interpolated: each 2x2 pixels as the four channels of one, which is the least work for LibRaw. */
+    private static final String MOSAIC = UNBALANCED + " -h -f";
 
     /** The decoders of Nikon's small NEF and Sony's lossless M and S, whose samples are balanced and clip as such. */
     private static final Pattern BALANCED_DECODERS = Pattern.compile("nikon_load_sraw|sony_ycbcr_load_raw");
+
+    private static final String NEWER_CAMERA = "update LibRaw, or convert the file to DNG";
 
     /** The same as counts: black is not taken off, and nothing is scaled. */
     private static final String COUNTS = MOSAIC + " -k 0 -S 65535";
@@ -58,13 +66,17 @@ public final class RawReader implements PictureFile {
     /** Empty unless the file is a DNG. */
     private final Directory dng;
 
+    private final Optional<WideDng> wide;
+
     public RawReader(Path file, Bytes bytes) throws IOException {
         this.file = file;
         this.bytes = bytes;
         Directory tags = RawKinds.tags(bytes);
         dng = tags.has(Tag.DNG_VERSION) ? tags : Directory.EMPTY;
+        RawKinds.requireNoHighEfficiency(bytes, tags);
+        wide = WideDng.of(bytes, tags);
         try {
-            report = RawReport.of(file);
+            report = wide.isPresent() ? RawReport.NONE : RawReport.of(file);
         } catch (Refusal failure) {
             throw explained(failure);
         }
@@ -73,7 +85,7 @@ public final class RawReader implements PictureFile {
 
     @Override
     public PhotoSize size() {
-        return report.size();
+        return wide.map(WideDng::size).orElseGet(report::size);
     }
 
     @Override
@@ -89,12 +101,22 @@ public final class RawReader implements PictureFile {
     }
 
     @Override
+    public Set<LensCorrection> leftToTheReader() {
+        return new Opcodes(DngFrame.of(dng, size())).lensCorrections();
+    }
+
+    @Override
     public Photo decode(Encoding encoding) throws IOException {
         Photo photo;
         try {
-            photo = samples(encoding);
+            photo = wide.isPresent() ? wide(wide.get(), encoding) : samples(encoding);
         } catch (Refusal failure) {
-            throw explained(failure);
+            throw explained(
+                    knownColour().isPresent() || report.colours() != 3 || wide.isPresent()
+                            ? failure
+                            : new Refusal(failure.getMessage()
+                                    + ". If it opens elsewhere, the cause is that this LibRaw does not know its camera; "
+                                    + NEWER_CAMERA));
         }
         Opcodes opcodes = new Opcodes(DngFrame.of(dng, sizeOf(photo.picture())));
         return photo.withMetadata(photo.metadata().withShading(opcodes.shading(photo)))
@@ -106,13 +128,23 @@ public final class RawReader implements PictureFile {
         return RawKinds.obstacle(bytes).filter(obstacle -> LibRaw.isInstalled()).orElse(failure);
     }
 
+    private Photo wide(WideDng source, Encoding encoding) throws IOException {
+        List<Plane> planes = source.samples();
+        List<String> notes = Holes.fill(planes);
+        Optional<Mosaic> mosaic = source.mosaic();
+        Picture light =
+                mosaic.map(pattern -> Demosaic.bilinear(planes.get(0), pattern)).orElseGet(() -> new Picture(planes));
+        Photo photo = light.channels() == 1
+                ? photo(light, ChannelKind.GREY, null, encoding)
+                : photo(light, ChannelKind.CAMERA, colour(), encoding);
+        return mosaic.map(photo::withMosaic).orElse(photo).noting(notes);
+    }
+
     private Photo samples(Encoding encoding) throws IOException {
         Optional<Mosaic> mosaic = report.mosaic();
-        if (mosaic.isPresent()) {
-            Optional<SensorSamples> samples = run(MOSAIC, stream -> Pixmap.mosaic(stream, mosaic.get()));
-            if (samples.isPresent()) {
-                return bayer(samples.get(), mosaic.get(), encoding);
-            }
+        Optional<Photo> bayer = mosaic.isPresent() ? bayer(mosaic.get(), encoding) : Optional.empty();
+        if (bayer.isPresent()) {
+            return bayer.get();
         }
         if (report.colours() != 3) {
             // Four colours have no place in three channels, so LibRaw mixes them down.
@@ -125,7 +157,7 @@ public final class RawReader implements PictureFile {
     /** A file that holds every channel at every pixel. */
     private Photo whole(Encoding encoding) throws IOException {
         boolean balanced = dng.fields().isEmpty()
-                && report.hasWhiteBalance()
+                && report.asShot().isPresent()
                 && BALANCED_DECODERS.matcher(decoder()).find();
         Picture light = run(balanced ? "-o 0 -w" : UNBALANCED, Pixmap::picture);
         return inCameraChannels(light, new double[] {1, 1, 1}, balanced ? colour().balanced() : colour(), encoding);
@@ -139,20 +171,56 @@ public final class RawReader implements PictureFile {
                 stream -> new String(stream.readAllBytes(), StandardCharsets.UTF_8));
     }
 
-    private CameraColour colour() {
-        return StatedWhite.gains(dng).map(report.colour()::withWhiteBalance).orElseGet(report::colour);
+    private Optional<CameraColour> knownColour() {
+        return report.colour().or(() -> DngColour.of(dng));
     }
 
-    private Photo bayer(SensorSamples samples, Mosaic mosaic, Encoding encoding) throws IOException {
+    private Optional<double[]> asShot() {
+        return DngColour.gains(dng).or(report::asShot).or(() -> DngColour.asShot(dng));
+    }
+
+    /** With daylight for a white balance that is not recorded, and a typical sensor for one that is not known. */
+    private CameraColour colour() {
+        CameraColour daylight = knownColour().orElse(CameraColour.TYPICAL);
+        return asShot().map(daylight::withWhiteBalance).orElse(daylight);
+    }
+
+    /** Empty if the sensor turns out to have another pattern. */
+    private Optional<Photo> bayer(Mosaic mosaic, Encoding encoding) throws IOException {
+        PhotoSize size = size();
+        AtomicReference<Optional<SensorSamples>> decoded = new AtomicReference<>(Optional.empty());
+        // Getting the planes' memory takes as long as LibRaw does, so other threads see to it meanwhile.
+        List<Plane> planes = Parallel.map(1 + size.channels(), task -> {
+                    if (task > 0) {
+                        return Optional.of(new Plane(size.width(), size.height()));
+                    }
+                    decoded.set(sensorSamples(MOSAIC, mosaic, size));
+                    return Optional.<Plane>empty();
+                })
+                .stream()
+                .flatMap(Optional::stream)
+                .toList();
+        SensorSamples samples = decoded.get().orElse(null);
+        if (samples == null) {
+            return Optional.empty();
+        }
         int clipCode = samples.clipCode();
-        Plane light = samples.light(clipCode);
+        samples.light(clipCode, planes.get(1));
         if (samples.losesNoiseAtBlack()) {
-            run(COUNTS, stream -> Pixmap.mosaic(stream, mosaic))
-                    .ifPresent(counts -> samples.restoreBelowBlack(light, counts, clipCode));
+            sensorSamples(COUNTS, mosaic, size)
+                    .ifPresent(counts -> samples.restoreBelowBlack(planes.get(1), counts, clipCode));
         }
         CameraColour colour = colour().withHeadroom(Math.min(1, clipCode / (double) SensorSamples.WHITE));
-        return photo(Demosaic.bilinear(light, mosaic), ChannelKind.CAMERA, colour, encoding)
-                .withMosaic(mosaic);
+        Picture light = Demosaic.bilinearInPlace(new Picture(planes), mosaic);
+        return Optional.of(photo(light, ChannelKind.CAMERA, colour, encoding).withMosaic(mosaic));
+    }
+
+    private Optional<SensorSamples> sensorSamples(String options, Mosaic mosaic, PhotoSize size) {
+        try {
+            return run(options, stream -> Pixmap.mosaic(stream, mosaic, size));
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
     }
 
     /** Interpolation works best on balanced channels, so LibRaw balances them, without clipping, and that is undone. */
@@ -189,20 +257,24 @@ public final class RawReader implements PictureFile {
     private Photo photo(Picture light, ChannelKind kind, @Nullable CameraColour colour, Encoding encoding)
             throws IOException {
         List<String> notes = new ArrayList<>();
-        if (colour != null
-                && !report.hasWhiteBalance()
-                && StatedWhite.gains(dng).isEmpty()) {
+        if (colour != null && asShot().isEmpty()) {
             notes.add("It records no white balance, so daylight was assumed.");
+        }
+        if (colour != null && knownColour().isEmpty()) {
+            notes.add((dng.has(Tag.DNG_VERSION) ? "It has no colour matrix" : "This LibRaw does not know its camera")
+                    + ", so it gets the colours of a typical sensor, which are a little off"
+                    + (dng.has(Tag.DNG_VERSION) ? "." : "; " + NEWER_CAMERA + "."));
         }
         DngFrame frame = DngFrame.of(dng, sizeOf(light));
         Exif found = RawExif.read(bytes, report);
         Directory main = found.main()
                 .without(Tag.DEFAULT_CROP_ORIGIN, Tag.DEFAULT_CROP_SIZE)
                 .with(frame.crop())
-                .with(dng.only(Tag.NOISE_PROFILE));
+                .with(dng.only(Tag.DEFAULT_USER_CROP))
+                .with(wide.isPresent() ? Directory.EMPTY : dng.only(Tag.NOISE_PROFILE));
         Exif exif = new Exif(main, found.shot(), found.gps());
         ColourSpace space = encoding == Encoding.LINEAR ? ColourSpace.SRGB.linear() : ColourSpace.SRGB;
-        return Photo.of(light, kind, Storage.RAW, notes)
+        return Photo.of(light, kind, wide.map(WideDng::storage).orElse(Storage.RAW), notes)
                 .withMetadata(new Metadata(
                         exif, SensorWidth.ofRaw(exif, sizeOf(light), frame.originalWidth()), space, colour));
     }

@@ -29,6 +29,9 @@ record RawReport(String text) {
     /** The EXIF orientation for each of LibRaw's flips. */
     private static final int[] ORIENTATIONS = {1, 2, 4, 3, 5, 8, 6, 7};
 
+    /** For a file that LibRaw is not asked about. */
+    static final RawReport NONE = new RawReport("");
+
     static RawReport of(Path file) throws IOException {
         // +M takes a matrix from the file where there is one, as LibRaw does with the camera's white balance.
         RawReport report = new RawReport(LibRaw.run(
@@ -71,19 +74,19 @@ record RawReport(String text) {
         return line("Filter pattern:").isPresent();
     }
 
-    boolean hasWhiteBalance() {
-        return factors("As shot(?:' WB multipliers:)?").isPresent();
+    /** The white balance that the camera recorded. */
+    Optional<double[]> asShot() {
+        return factors("As shot(?:' WB multipliers:)?");
     }
 
-    /** With daylight in place of a white balance that the camera did not record. */
-    CameraColour colour() {
+    /** With the balance of daylight. It is empty for a camera newer than LibRaw, whose channels that takes for sRGB's. */
+    Optional<CameraColour> colour() {
         double[] daylight = factors("Derived D65 multipliers:").orElse(new double[] {1, 1, 1});
-        double[] matrix = numbers("Camera2RGB matrix.*", 9);
-        return new CameraColour(
-                factors("As shot(?:' WB multipliers:)?").orElse(daylight),
-                daylight,
-                matrix.length > 0 && new Matrix3(matrix).isInvertible() ? new Matrix3(matrix) : Matrix3.IDENTITY,
-                1);
+        return Optional.of(numbers("Camera2RGB matrix.*", 9))
+                .filter(matrix -> matrix.length > 0
+                        && new Matrix3(matrix).isInvertible()
+                        && !Arrays.equals(matrix, Matrix3.IDENTITY.entries()))
+                .map(matrix -> new CameraColour(daylight, daylight, new Matrix3(matrix), 1));
     }
 
     OptionalInt orientation() {
@@ -91,13 +94,15 @@ record RawReport(String text) {
         return flip.length == 0 ? OptionalInt.empty() : OptionalInt.of(ORIENTATIONS[(int) flip[0] & 7]);
     }
 
-    /** The camera and the lens, which LibRaw also finds in makers' own notes. */
+    /** The camera, its ISO speed and the lens, which LibRaw also finds in makers' own notes. */
     Exif equipment() {
         Exif exif = Exif.NONE;
         String[] camera = line("Camera:").orElse("").replaceFirst(" ID: .*", "").split(" ", 2);
         if (camera.length == 2 && !camera[0].isEmpty()) {
             exif = exif.withMain(Tag.MAKE, Field.ofText(camera[0])).withMain(Tag.MODEL, Field.ofText(camera[1]));
         }
+        int iso = (int) Math.min(Character.MAX_VALUE, first("ISO speed:"));
+        exif = iso > 0 ? exif.withShot(Tag.ISO, Field.ofShorts(iso)) : exif;
         Optional<String> lens = line("Lens:");
         return lens.isEmpty() ? exif : exif.withShot(Tag.LENS_MODEL, Field.ofText(lens.get()));
     }
@@ -112,8 +117,6 @@ record RawReport(String text) {
         for (int i = 0; i < tags.length; i++) {
             exif = values[i] > 0 ? exif.withShot(tags[i], Field.ofRationals(values[i])) : exif;
         }
-        int iso = (int) Math.min(65535, first("ISO speed:"));
-        exif = iso > 0 ? exif.withShot(Tag.ISO, Field.ofShorts(iso)) : exif;
         try {
             LocalDateTime taken = LocalDateTime.parse(
                     line("Timestamp:").orElse(""),

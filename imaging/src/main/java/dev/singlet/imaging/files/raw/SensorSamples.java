@@ -52,11 +52,15 @@ final class SensorSamples {
     private static int[] histogram(int width, int height, char[] codes, int site) {
         int[] histogram = new int[WHITE + 1];
         for (int y = site / 2; y < height; y += 2) {
-            for (int x = site % 2; x < width; x += 2) {
-                histogram[codes[y * width + x]]++;
-            }
+            tally(codes, y * width + site % 2, (y + 1) * width, histogram);
         }
         return histogram;
+    }
+
+    private static void tally(char[] codes, int from, int to, int[] histogram) {
+        for (int i = from; i < to; i += 2) {
+            histogram[codes[i]]++;
+        }
     }
 
     /** The lowest code at which any place in the pattern clips. */
@@ -91,16 +95,20 @@ final class SensorSamples {
         return Math.max(FEWEST_TELLING, TELLING_SHARE * codes.length / 4);
     }
 
-    /** The samples with this code at 1. */
-    Plane light(int clipCode) {
-        Plane light = new Plane(width, height);
+    /** Fills the plane with the samples, with this code at 1. */
+    void light(int clipCode, Plane light) {
         float[] samples = light.samples();
         // LibRaw rounds down, so the stated level itself can come out a step short.
         int clipped = Math.min(clipCode, WHITE - 1);
-        for (int i = 0; i < samples.length; i++) {
-            samples[i] = codes[i] < clipped ? codes[i] / (float) clipCode : 1;
+        float[] table = new float[WHITE + 1];
+        for (int code = 0; code <= WHITE; code++) {
+            table[code] = code < clipped ? code / (float) clipCode : 1;
         }
-        return light;
+        Parallel.forEach(height, y -> {
+            for (int i = y * width; i < (y + 1) * width; i++) {
+                samples[i] = table[codes[i]];
+            }
+        });
     }
 
     /** Whether enough samples sit at 0 for the shadows to come out too bright, and tinted by the white balance. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.singlet.imaging.colour.CameraColour;
+import dev.singlet.imaging.colour.Matrix3;
 import dev.singlet.imaging.colour.ToneCurve;
 import dev.singlet.imaging.files.OutputFormat;
 import dev.singlet.imaging.files.PhotoFiles;
@@ -12,7 +13,9 @@ import dev.singlet.imaging.files.ReferencePrograms;
 import dev.singlet.imaging.files.SampleFiles;
 import dev.singlet.imaging.files.WholeFile;
 import dev.singlet.imaging.files.codec.Rendering;
+import dev.singlet.imaging.files.codec.Xmp;
 import dev.singlet.imaging.files.tiff.TiffWriter;
+import dev.singlet.imaging.photo.LensCorrection;
 import dev.singlet.imaging.photo.Metadata;
 import dev.singlet.imaging.photo.Mosaic;
 import dev.singlet.imaging.photo.Photo;
@@ -25,8 +28,10 @@ import dev.singlet.imaging.tiff.Field;
 import dev.singlet.imaging.tiff.Tag;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -83,6 +88,38 @@ class DngTagsTest {
     }
 
     @Test
+    void aDngResultKeepsTheUsersCropTheRenderingHintsAndAThirdLight() {
+        Directory stated = Directory.EMPTY
+                .with(Tag.DEFAULT_USER_CROP, Field.ofRationals(0.1, 0.2, 0.9, 0.8))
+                .with(Tag.BASELINE_EXPOSURE_OFFSET, Field.ofSignedRationals(-0.5))
+                .with(Tag.DEFAULT_BLACK_RENDER, Field.ofLongs(1))
+                .with(Tag.ILLUMINANT_3, Field.ofShorts(255))
+                .with(Tag.COLOUR_MATRIX_3, Field.ofSignedRationals(Matrix3.IDENTITY.entries()))
+                .with(
+                        Tag.ILLUMINANT_DATA_3,
+                        Field.ofOpaque(HexFormat.of().parseHex("000001000000030000000100000003000000")));
+        Photo photo = reread(new Exif(stated, Directory.EMPTY, Directory.EMPTY));
+        Directory kept = result(photo, OutputFormat.DNG).metadata().exif().main();
+
+        stated.fields().forEach((tag, field) -> assertThat(kept.bytes(tag)).isEqualTo(field.bytes()));
+        assertThat(photo.crop(new Region(0, 0, 40, 40)).metadata().exif().main().has(Tag.DEFAULT_USER_CROP))
+                .isFalse();
+    }
+
+    @Test
+    void aCorrectionThatOnlyAnOpcodeWouldMakeIsNotTakenAsMade() {
+        Metadata claimed = Metadata.NONE.after(LensCorrection.DISTORTION).after(LensCorrection.VIGNETTING);
+        byte[] warp = ByteBuffer.allocate(20).putInt(1).putInt(1).array();
+
+        Metadata read = reread(Exif.NONE
+                        .withMain(Tag.XMP, Field.ofBytes(Xmp.packet("", Xmp.corrections(claimed))))
+                        .withMain(Tag.OPCODES_3, Field.ofOpaque(warp)))
+                .metadata();
+
+        assertThat(Stream.of(LensCorrection.values()).filter(read::hasHad)).containsExactly(LensCorrection.VIGNETTING);
+    }
+
+    @Test
     void aDownsizedFileStillCoversTheWholeSensor() {
         Photo photo = reread(Exif.NONE
                 .withMain(Tag.ORIGINAL_FINAL_SIZE, Field.ofLongs(6000, 4000))
@@ -126,6 +163,13 @@ class DngTagsTest {
         assertClose(result(photo, OutputFormat.TIFF).picture(), even, 0.01);
         assertClose(result(Development.demosaiced(photo), OutputFormat.DNG).picture(), even, 0.01);
         assertClose(Development.toSrgb(photo.crop(part)), even.crop(part), 0.01);
+        assertClose(
+                result(photo.withMetadata(photo.metadata().withOrientation(7)), OutputFormat.PNG)
+                        .picture(),
+                Development.upright(even, 7),
+                0.01);
+        assertThat(result(photo, OutputFormat.TIFF).metadata().hasHad(LensCorrection.VIGNETTING))
+                .isTrue();
         assertThat(photo.notes()).singleElement().asString().contains("(distortion)", "neither applied");
     }
 

@@ -3,15 +3,19 @@ package dev.singlet.imaging.files.raw;
 import static dev.singlet.imaging.files.SampleFiles.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.singlet.imaging.colour.CameraColour;
 import dev.singlet.imaging.files.Encoding;
 import dev.singlet.imaging.files.OutputFormat;
 import dev.singlet.imaging.files.PhotoFiles;
 import dev.singlet.imaging.files.ReferencePrograms;
+import dev.singlet.imaging.files.jpeg.JpegReader;
 import dev.singlet.imaging.photo.ChannelKind;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Region;
+import dev.singlet.imaging.tiff.Bytes;
 import dev.singlet.imaging.tiff.Directory;
 import dev.singlet.imaging.tiff.Exif;
 import dev.singlet.imaging.tiff.Field;
@@ -94,6 +98,63 @@ class RawKindsTest {
 
         Path foveon = Files.writeString(folder.resolve("a.x3f"), "FOVb" + "\0".repeat(20_000));
         assertThatThrownBy(() -> PhotoFiles.read(foveon)).hasMessageContaining("Foveon");
+    }
+
+    @Test
+    void aHighEfficiencyNefIsNamed() throws IOException {
+        byte[] samples = ByteBuffer.wrap(flat()).putInt(0xFF10FF50).array();
+        Path nef = file("a.nef", page(14, 34713, DngWriter.BAYER, samples.length), nikon(Directory.EMPTY), samples);
+
+        assertThatThrownBy(() -> PhotoFiles.probe(nef))
+                .hasMessageContaining("High Efficiency")
+                .hasMessageNotContaining("damaged");
+    }
+
+    @Test
+    void aCameraThatLibRawDoesNotKnowGetsTypicalColoursAndAWarning() throws IOException {
+        Directory page = page(16, 1, DngWriter.BAYER, 2 * WIDTH * HEIGHT);
+        Exif unknown = nikon(Directory.EMPTY).withMain(Tag.MODEL, Field.ofText("NIKON Q 99"));
+        Photo photo = PhotoFiles.read(file("new.nef", page, unknown, flat()));
+        Path result = folder.resolve("result.dng");
+        PhotoFiles.write(photo, result, OutputFormat.DNG, "");
+
+        assertThat(photo.notes()).singleElement().asString().contains("does not know its camera", "colours");
+        assertThat(photo.metadata().cameraColour().whiteBalance())
+                .containsExactly(new double[] {2, 1, 1.4}, within(1e-3));
+        assertThat(PhotoFiles.read(result).metadata().cameraColour().toSrgb().entries())
+                .containsExactly(CameraColour.TYPICAL.toSrgb().entries(), within(1e-3));
+        assertThat(PhotoFiles.read(file("old.nef", page, nikon(Directory.EMPTY), flat()))
+                        .notes())
+                .isEmpty();
+    }
+
+    @Test
+    void panasonicsOwnTagsAreNotTakenForTiffs() throws IOException {
+        byte[] inPreview =
+                TiffHeader.of(List.of(Directory.EMPTY), Exif.NONE.withShot(Tag.FOCAL_LENGTH, Field.ofRationals(25)));
+        Directory tags = page(16, 1, 1, 2 * WIDTH * HEIGHT)
+                .only(Tag.STRIP_OFFSETS, Tag.STRIP_BYTE_COUNTS)
+                .with(2, Field.ofShorts(WIDTH))
+                .with(3, Field.ofShorts(HEIGHT))
+                .with(9, Field.ofShorts(1))
+                .with(0x17, Field.ofShorts(1600))
+                .with(
+                        0x2E,
+                        Field.ofOpaque(ByteBuffer.allocate(6 + inPreview.length)
+                                .put(JpegReader.EXIF_LABEL.getBytes(StandardCharsets.ISO_8859_1))
+                                .put(inPreview)
+                                .array()))
+                .with(Tag.X_RESOLUTION, Field.ofShorts(2))
+                .with(Tag.Y_RESOLUTION, Field.ofShorts(1));
+        Exif own = Exif.NONE.withShot(Tag.F_NUMBER, Field.ofRationals(4));
+        Bytes bytes = Bytes.of(Files.readAllBytes(file("a.rw2", tags, own, flat())), 0);
+
+        Exif read = RawExif.read(bytes, new RawReport("ISO speed: 1600"));
+
+        assertThat(read.main().has(Tag.X_RESOLUTION) || read.main().has(Tag.Y_RESOLUTION))
+                .isFalse();
+        assertThat(read.shot().integers(Tag.ISO)).containsExactly(1600);
+        assertThat(read.shot().numbers(Tag.FOCAL_LENGTH)).containsExactly(25);
     }
 
     private void assertDevelopsLikeLibRaw(Path raw) throws Exception {
