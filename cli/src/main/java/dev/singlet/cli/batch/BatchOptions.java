@@ -59,7 +59,8 @@ public final class BatchOptions {
 
     @Option(
             names = {"-f", "--force"},
-            description = "Redo what is finished, and replace files that Singlet did not make from these photos.")
+            description =
+                    "Redo what is finished, and replace files that Singlet did not make from these photos; but never a camera's original.")
     boolean force;
 
     @Mixin

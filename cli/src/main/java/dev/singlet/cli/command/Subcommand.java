@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 
 /**
@@ -36,7 +37,15 @@ public abstract class Subcommand {
         if (mixin(JsonOption.class).map(JsonOption::isSet).orElse(false)) {
             console.speakJson();
         }
-        return mixin(ThreadsOption.class).orElseGet(ThreadsOption::new).within(() -> run(console));
+        ExitCode ended =
+                mixin(ThreadsOption.class).orElseGet(ThreadsOption::new).within(() -> run(console));
+        console.requireDelivered();
+        return ended;
+    }
+
+    /** What the user typed. */
+    protected final ParseResult typed() {
+        return spec().commandLine().getParseResult();
     }
 
     /** To be thrown for a command line that makes no sense, whatever is in the files: exit code 2. */

@@ -4,6 +4,11 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import dev.singlet.imaging.run.Refusal;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.Map;
@@ -21,6 +26,8 @@ public final class Console {
     private final PrintWriter err;
     private final boolean terminal;
     private final Map<String, String> environment;
+    private final InputStream bytesIn;
+    private final WatchedOutput bytesOut;
     private boolean quiet;
     private boolean json;
     private boolean closed;
@@ -28,10 +35,40 @@ public final class Console {
 
     /** A console on any streams; on a {@code terminal}, progress is one line that is redrawn in place. */
     public Console(PrintWriter out, PrintWriter err, boolean terminal, Map<String, String> environment) {
+        this(
+                InputStream.nullInputStream(),
+                new WatchedOutput(OutputStream.nullOutputStream()),
+                out,
+                err,
+                terminal,
+                environment);
+    }
+
+    private Console(
+            InputStream bytesIn,
+            WatchedOutput bytesOut,
+            PrintWriter out,
+            PrintWriter err,
+            boolean terminal,
+            Map<String, String> environment) {
+        this.bytesIn = bytesIn;
+        this.bytesOut = bytesOut;
         this.out = out;
         this.err = err;
         this.terminal = terminal;
         this.environment = environment;
+    }
+
+    /** A console whose input and results are bytes, so that pictures can pass too. */
+    public static Console onBytes(
+            InputStream in,
+            OutputStream out,
+            Charset charset,
+            PrintWriter err,
+            boolean terminal,
+            Map<String, String> environment) {
+        WatchedOutput watched = new WatchedOutput(out);
+        return new Console(in, watched, new PrintWriter(watched, true, charset), err, terminal, environment);
     }
 
     /** The console of this process. */
@@ -42,8 +79,10 @@ public final class Console {
         Charset charset = System.console() == null
                 ? Charset.defaultCharset()
                 : System.console().charset();
-        return new Console(
-                new PrintWriter(System.out, true, charset),
+        return onBytes(
+                System.in,
+                new FileOutputStream(FileDescriptor.out),
+                charset,
                 new PrintWriter(System.err, true, charset),
                 terminal && !"dumb".equals(System.getenv("TERM")),
                 System.getenv());
@@ -66,6 +105,25 @@ public final class Console {
     /** Standard output as it is, for help texts. */
     public PrintWriter out() {
         return out;
+    }
+
+    /** Standard input. */
+    public InputStream bytesIn() {
+        return bytesIn;
+    }
+
+    /** Standard output, for a command that prints no text there. */
+    public OutputStream bytesOut() {
+        return bytesOut;
+    }
+
+    /** @throws Refusal if anything that was printed on standard output has been lost */
+    public void requireDelivered() {
+        out.flush();
+        bytesOut.failure().ifPresent(reason -> {
+            throw new Refusal("standard output cannot be written (" + reason
+                    + "), so what was printed there is incomplete; free some space or send it elsewhere");
+        });
     }
 
     /** From now on, prints no progress and no results for people. */
@@ -123,7 +181,7 @@ public final class Console {
     }
 
     /** A line of progress that stays, for logs. */
-    synchronized void logProgress(String line) {
+    public synchronized void logProgress(String line) {
         if (!quiet) {
             print(err, line);
         }

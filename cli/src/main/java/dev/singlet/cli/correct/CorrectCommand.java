@@ -2,6 +2,7 @@ package dev.singlet.cli.correct;
 
 import dev.singlet.cli.batch.BatchOptions;
 import dev.singlet.cli.batch.ConsoleBatch;
+import dev.singlet.cli.batch.ConsoleStream;
 import dev.singlet.cli.command.ExitCode;
 import dev.singlet.cli.command.Subcommand;
 import dev.singlet.cli.console.Console;
@@ -10,6 +11,7 @@ import dev.singlet.imaging.run.Refusal;
 import dev.singlet.pipeline.batch.Watcher;
 import dev.singlet.pipeline.correct.CorrectRequest;
 import dev.singlet.pipeline.correct.Correction;
+import dev.singlet.pipeline.correct.StreamCorrection;
 import dev.singlet.profiles.ProfileLibrary;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,12 +29,14 @@ import picocli.CommandLine.Option;
             "Examples:",
             "  singlet correct --profile plano130.yaml raw/",
             "  singlet correct --profile plano130 --crop 200,200,800,600 --compare IMG_1.CR2",
+            "  singlet correct --profile cam7 --focus profile --quality fast - --out - <in.ppm >out.ppm",
             ""
         },
         customSynopsis = "singlet correct --profile=PROFILE [OPTIONS] PHOTO...",
         description = {
             "Removes a calibrated lens's blur from photos.",
-            "Writes corrected/<name>.tif for each. A second run skips what is finished."
+            "Writes corrected/<name>.tif for each. A second run skips what is finished.",
+            "With - for the photo and --out -, PGM or PPM frames pass from standard input to standard output."
         })
 public final class CorrectCommand extends Subcommand {
     @Option(
@@ -69,7 +73,15 @@ public final class CorrectCommand extends Subcommand {
 
     @Override
     protected ExitCode run(Console console) {
-        return correct(console, Watcher.NONE);
+        if (!ConsoleStream.isAskedBy(batch.request(), typed())) {
+            return correct(console, Watcher.NONE);
+        }
+        if (profiles.size() > 1) {
+            throw wrongUsage("the frames of a stream come from one lens; give one --profile");
+        }
+        CorrectRequest request = request();
+        Path profileFile = ProfileLibrary.of(console.environment()).locate(profiles.get(0));
+        return ConsoleStream.run(batch.request(), new StreamCorrection(profileFile, request), console);
     }
 
     /** Does the work on the threads of the caller's pool. */

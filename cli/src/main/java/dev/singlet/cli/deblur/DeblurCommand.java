@@ -2,6 +2,7 @@ package dev.singlet.cli.deblur;
 
 import dev.singlet.cli.batch.BatchOptions;
 import dev.singlet.cli.batch.ConsoleBatch;
+import dev.singlet.cli.batch.ConsoleStream;
 import dev.singlet.cli.command.ExitCode;
 import dev.singlet.cli.command.StrengthOption;
 import dev.singlet.cli.command.Subcommand;
@@ -14,6 +15,7 @@ import dev.singlet.pipeline.deblur.DeblurRequest;
 import dev.singlet.pipeline.deblur.DeblurRequest.Noise;
 import dev.singlet.pipeline.deblur.DeblurRequest.Way;
 import dev.singlet.pipeline.deblur.Deblurring;
+import dev.singlet.pipeline.stream.FrameTreatment;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -96,7 +98,10 @@ public final class DeblurCommand extends Subcommand {
         } catch (Refusal outOfRange) {
             throw wrongUsage(String.valueOf(outOfRange.getMessage()));
         }
-        return ConsoleBatch.run(batch, new Deblurring(request, settings), console);
+        Deblurring deblurring = new Deblurring(request, settings);
+        return ConsoleStream.isAskedBy(batch.request(), typed())
+                ? ConsoleStream.run(batch.request(), FrameTreatment.eachAlone(deblurring), console)
+                : ConsoleBatch.run(batch, deblurring, console);
     }
 
     private Way way() {

@@ -53,7 +53,8 @@ final class SimulateCommand extends Subcommand {
 
     @Parameters(
             paramLabel = "PRESCRIPTION",
-            description = "A YAML or Zemax (.zmx) file, or plano-convex-130, biconvex-100 or achromat-100.")
+            description =
+                    "A YAML or Zemax (.zmx) file, or plano-convex-130, biconvex-100, achromat-100, triplet-80, tessar-45 or double-gauss-55.")
     private Path source = Path.of("");
 
     @Option(names = "--aperture", paramLabel = "F", description = "May be repeated (default: the lens's widest).")

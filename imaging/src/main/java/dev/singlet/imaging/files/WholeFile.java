@@ -46,9 +46,10 @@ public final class WholeFile {
     /**
      * Makes the file's folder if need be, and replaces a file that is there; a symbolic link is followed.
      *
-     * @throws Refusal if it cannot be written, in which case an older file is untouched
+     * @throws Refusal if it cannot be written or is a camera's original, in which case an older file is untouched
      */
     public static void write(Path file, Content content) {
+        checkIsNoOriginal(file);
         write(file, true, content);
     }
 
@@ -71,6 +72,7 @@ public final class WholeFile {
     /** Refuses now, before long work, a place that {@link #write} would refuse. It leaves nothing behind. */
     public static void checkCanWrite(Path file) {
         checkIsNoFolder(file);
+        checkIsNoOriginal(file);
         try {
             Path folder = (Files.exists(file) ? file.toRealPath() : file.toAbsolutePath()).getParent();
             while (folder != null && !Files.exists(folder)) {
@@ -88,7 +90,17 @@ public final class WholeFile {
         }
     }
 
-    private static void checkIsNoFolder(Path file) {
+    private static void checkIsNoOriginal(Path file) {
+        try {
+            if (Files.exists(file) && CameraOriginals.isOne(file.toRealPath())) {
+                throw new Refusal(file, "this is a camera's original, which is never replaced; choose another name");
+            }
+        } catch (IOException failure) {
+            throw unwritable(file, failure);
+        }
+    }
+
+    static void checkIsNoFolder(Path file) {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new Refusal(file, "a folder or a device has this name; choose another");
         }
@@ -100,9 +112,7 @@ public final class WholeFile {
             Files.createDirectories(folder);
         }
         sweep(folder);
-        // The name owes nothing to the file's own, which may be too long to add to, or not spellable in this locale.
-        Path part = folder.resolve(
-                PREFIX + Long.toHexString(ThreadLocalRandom.current().nextLong()) + SUFFIX);
+        Path part = partBeside(file);
         try (Leftovers.Held<FileChannel> held = Leftovers.file(
                 part, () -> FileChannel.open(part, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE))) {
             try (FileChannel channel = held.thing()) {
@@ -116,9 +126,19 @@ public final class WholeFile {
                 stream.flush();
                 channel.force(false);
             }
-            keepPermissions(file, part);
-            Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
+            rename(part, file);
         }
+    }
+
+    /** The name owes nothing to the file's own, which may be too long to add to, or not spellable in this locale. */
+    static Path partBeside(Path file) {
+        return file.resolveSibling(
+                PREFIX + Long.toHexString(ThreadLocalRandom.current().nextLong()) + SUFFIX);
+    }
+
+    static void rename(Path part, Path file) throws IOException {
+        keepPermissions(file, part);
+        Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
     }
 
     private static void keepPermissions(Path older, Path newer) {
@@ -149,7 +169,7 @@ public final class WholeFile {
         }
     }
 
-    private static Refusal unwritable(Path file, IOException failure) {
+    static Refusal unwritable(Path file, IOException failure) {
         String reason = Damage.reason(failure);
         String message;
         if (failure instanceof AccessDeniedException) {

@@ -1,5 +1,6 @@
 package dev.singlet.pipeline.batch;
 
+import dev.singlet.imaging.files.CameraOriginals;
 import dev.singlet.imaging.files.PhotoFiles;
 import dev.singlet.imaging.run.Refusal;
 import dev.singlet.imaging.run.Setting;
@@ -26,6 +27,18 @@ enum Destination {
 
     static boolean isEmpty(Job job) {
         return job.results().stream().noneMatch(Files::exists);
+    }
+
+    /** @throws Refusal if the job would replace what not even {@code --force} may */
+    static void spareOriginals(Job job) {
+        for (Path file : job.results()) {
+            if (CameraOriginals.isOne(file)) {
+                throw new Refusal(
+                        job.input(),
+                        file + " is a camera's original, which is never replaced; choose another "
+                                + Setting.OUTPUT_FOLDER + " or " + Setting.OUTPUT_FORMAT);
+            }
+        }
     }
 
     /** @throws Refusal if the job would replace something that only {@code --force} may */

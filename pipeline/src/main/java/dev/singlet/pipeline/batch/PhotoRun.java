@@ -2,11 +2,13 @@ package dev.singlet.pipeline.batch;
 
 import dev.singlet.imaging.files.PhotoFiles;
 import dev.singlet.imaging.files.PhotoSize;
+import dev.singlet.imaging.files.StagedFiles;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.photo.SampleLayout;
 import dev.singlet.imaging.run.Progress;
 import dev.singlet.imaging.run.Refusal;
 import dev.singlet.imaging.run.Setting;
+import dev.singlet.imaging.sensor.SensorFrames;
 import dev.singlet.imaging.tiff.Tag;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,6 +31,7 @@ final class PhotoRun {
     private final List<String> notes;
     private Provenance.@Nullable Source source;
     private PhotoSize size = new PhotoSize(0, 0, 0);
+    private List<FileVersion> inPlace = List.of();
     private List<String> earlier = List.of();
     private @Nullable Photo photo;
     private @Nullable Treated treated;
@@ -61,6 +64,7 @@ final class PhotoRun {
     /** Finds out, with no pixel in memory, whether there is work to do and room to do it. */
     void inspect() {
         step(() -> {
+            inPlace = versionsInPlace();
             if (destination() == Destination.FINISHED) {
                 outcome = new Outcome.Skipped(
                         job.input(),
@@ -68,13 +72,23 @@ final class PhotoRun {
                         Provenance.findingsIn(job.output()).unchanged());
                 return;
             }
-            size = PhotoFiles.probe(job.input());
+            size = onceRead(PhotoFiles.probe(job.input()));
             long needed = treatment.bytesNeeded(size);
             if (needed > Memory.availableBytes()) {
                 throw new Refusal(
                         "a photo of " + size.width() + "x" + size.height() + " pixels " + Memory.tooLittleFor(needed));
             }
         });
+    }
+
+    /** A mosaic in a grey file becomes three planes. */
+    private PhotoSize onceRead(PhotoSize stored) {
+        boolean mosaic = stored.channels() == 1
+                && !PhotoFiles.isRaw(job.input())
+                && SensorFrames.chosen(request.encoding(), request.layout(), remembered(), 1)
+                        .mosaic()
+                        .isPresent();
+        return mosaic ? new PhotoSize(stored.width(), stored.height(), 3) : stored;
     }
 
     /** Reads the photo, unless that has been done. */
@@ -142,19 +156,13 @@ final class PhotoRun {
         step(() -> {
             List<String> told = new ArrayList<>(job.notes());
             told.addAll(notes);
-            // And again: another run may have written here while this photo was being solved.
-            if (destination() == Destination.OUTDATED) {
-                told.add("this file has changed, so its earlier result is replaced");
-            }
             Treated result = Objects.requireNonNull(treated);
             String record = provenance()
                     .record(new Provenance.Findings(
                             result.details(), notes.stream().distinct().toList(), result.unchanged(), earlier));
-            // The result comes last, since it is what says that the photo is finished.
-            for (int i = 0; i < job.companions().size(); i++) {
-                result.companions().get(i).write(job.companions().get(i), record);
+            if (store(result, record) == Destination.OUTDATED) {
+                told.add("this file has changed, so its earlier result is replaced");
             }
-            PhotoFiles.write(result.photo(), job.output(), request.format().file(), record);
             outcome = new Outcome.Done(
                     job.input(),
                     job.output(),
@@ -167,8 +175,33 @@ final class PhotoRun {
         return Objects.requireNonNull(outcome);
     }
 
+    /** Returns what was there. That is asked once more at the rename, since another run may have written here. */
+    private Destination store(Treated result, String record) {
+        try (StagedFiles staged = new StagedFiles()) {
+            for (int i = 0; i < job.companions().size(); i++) {
+                Treated.Companion companion = result.companions().get(i);
+                staged.write(job.companions().get(i), part -> companion.write(part, record));
+            }
+            // The result comes last, since it is what says that the photo is finished.
+            staged.write(
+                    job.output(),
+                    part -> PhotoFiles.write(
+                            result.photo(), part, request.format().file(), record));
+            return staged.commit(this::destination);
+        }
+    }
+
+    /** Force reaches only what was there when this photo's turn came: the user knew nothing of a later file. */
     private Destination destination() {
-        return request.force() || Destination.isEmpty(job) ? Destination.OPEN : Destination.of(job, provenance());
+        Destination.spareOriginals(job);
+        if (Destination.isEmpty(job) || (request.force() && inPlace.equals(versionsInPlace()))) {
+            return Destination.OPEN;
+        }
+        return Destination.of(job, provenance());
+    }
+
+    private List<FileVersion> versionsInPlace() {
+        return job.results().stream().map(FileVersion::of).toList();
     }
 
     private Provenance provenance() {

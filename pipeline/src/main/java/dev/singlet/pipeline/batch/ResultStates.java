@@ -42,6 +42,7 @@ public final class ResultStates {
         if (Destination.isEmpty(job)) {
             return new ResultState(Kind.ABSENT, output, Map.of(), List.of());
         }
+        Destination.spareOriginals(job);
         String sha256 = checksums.computeIfAbsent(FileVersion.of(job.input()), input -> Checksum.of(input.file()));
         Destination found = Destination.of(
                 job,

@@ -22,7 +22,7 @@ public record Treated(
     /** A further file beside the result. */
     @FunctionalInterface
     public interface Companion {
-        /** Writes it whole or not at all; a picture stores the record. */
+        /** Writes it whole or not at all, under a passing name with no telling ending; a picture stores the record. */
         void write(Path file, String record);
     }
 }
