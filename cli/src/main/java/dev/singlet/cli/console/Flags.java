@@ -30,6 +30,7 @@ public final class Flags {
             case CROP_POSITION -> "--cropped-at";
             case DISTORTION_CORRECTION -> "--distortion";
             case KERNEL_SIZE -> "--kernel-size";
+            case FOCAL_LENGTH -> "--focal-length";
             case GLASS_CATALOGUE -> "--glass";
             case LENS_NAME -> "--lens";
             case REPLACE -> "--force";

@@ -1,29 +1,31 @@
 package dev.singlet.cli.profile;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.singlet.cli.command.ExitCode;
 import dev.singlet.cli.command.JsonOption;
 import dev.singlet.cli.command.Subcommand;
+import dev.singlet.cli.command.Values;
 import dev.singlet.cli.console.Console;
 import dev.singlet.imaging.run.Refusal;
-import dev.singlet.pipeline.text.Words;
 import dev.singlet.profiles.Aperture;
 import dev.singlet.profiles.Capture;
-import dev.singlet.profiles.FittedProfile;
 import dev.singlet.profiles.LensProfile;
 import dev.singlet.profiles.ProfileEntry;
 import dev.singlet.profiles.ProfileTransfer;
+import dev.singlet.profiles.Sensor;
 import dev.singlet.profiles.analysis.BlurDifference;
-import dev.singlet.profiles.analysis.BlurFigures;
+import dev.singlet.profiles.analysis.GoodUnit;
+import dev.singlet.profiles.psf.LensBlur;
+import dev.singlet.profiles.psf.PsfField;
 import dev.singlet.profiles.text.Decimals;
-import java.util.Collections;
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -31,35 +33,31 @@ import picocli.CommandLine.Parameters;
 /** {@code singlet profile diff}. */
 @Command(
         name = "diff",
-        header = {"Example:", "  singlet profile diff monday.yaml tuesday.yaml", ""},
+        header = {
+            "Examples:",
+            "  singlet profile diff monday.yaml tuesday.yaml",
+            "  singlet profile diff good.yaml units/*.yaml --limit 8",
+            ""
+        },
         description = {
-            "Says where two profiles differ, and by how much.",
-            "Each aperture that both have is compared, in the pixels of A."
+            "Says where profiles differ, by how much, and why.",
+            "Each aperture that both have is compared, in the pixels of A. With several B, or a limit, each gets one row."
         })
 final class DiffCommand extends Subcommand {
-    /** Careful repeats of one calibration stay below this in every part of the frame. */
-    private static final double AGREEING = 0.06;
+    private static final List<String> HEADINGS = List.of("aperture", "most", "at", "overall", "likely cause");
 
-    /** From here on, one profile leaves visible halos in the other lens's photos. */
-    private static final double DIFFERENT = 0.2;
-
-    private enum Verdict {
-        AGREE("They agree, as repeats of one calibration do."),
-        CLOSE("They are close: either will correct the other's photos, a little less well."),
-        DIFFER("They differ: another lens, focus or tilt. Use each for its own photos.");
-
-        private final String sentence;
-
-        Verdict(String sentence) {
-            this.sentence = sentence;
-        }
-    }
-
-    @Parameters(index = "0", paramLabel = "A", description = NamedProfile.HELP)
+    @Parameters(index = "0", paramLabel = "A", description = NamedProfile.HELP + " Among units, the good one.")
     private String firstName = "";
 
-    @Parameters(index = "1", paramLabel = "B", description = "The profile to compare it with.")
-    private String secondName = "";
+    @Parameters(index = "1..*", arity = "1..*", paramLabel = "B", description = "The profiles to compare it with.")
+    private List<String> otherNames = List.of();
+
+    @Option(
+            names = "--limit",
+            paramLabel = "PERCENT",
+            converter = Percent.class,
+            description = "Fail, with exit code 1, a unit that differs by more than this in any ninth of the frame.")
+    private @Nullable Double limit;
 
     @Option(names = "--aperture", paramLabel = "F", description = "Compare only this aperture.")
     private @Nullable Aperture aperture;
@@ -67,34 +65,96 @@ final class DiffCommand extends Subcommand {
     @Mixin
     JsonOption json = new JsonOption();
 
+    /** Made only for a unit that needs explaining, and then once for all. */
+    private final Map<Aperture, Optional<GoodUnit>> goodUnits = new HashMap<>();
+
+    /** A share, typed with or without its sign. */
+    static final class Percent implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            return new Values.Positive().convert(text.replaceFirst("\\s*%$", "")) / 100;
+        }
+    }
+
     @Override
     protected ExitCode run(Console console) {
         NamedProfile first = NamedProfile.open(firstName, console);
-        NamedProfile second = NamedProfile.open(secondName, console);
-        List<List<ProfileEntry>> pairs = pairs(first.profile(), second.profile());
+        if (limit != null || otherNames.size() > 1) {
+            console.say("Against " + first.describe());
+            return Inspection.run(otherNames, limit != null, HEADINGS, unit -> rows(first, unit, console), console);
+        }
+        NamedProfile second = NamedProfile.open(otherNames.get(0), console);
+        List<Difference> differences = differences(first, second);
         console.say("A: " + first.describe() + "\nB: " + second.describe());
-        for (List<ProfileEntry> pair : pairs) {
-            Capture capture = new Capture(
-                    first.profile().sensor(), Optional.of(pair.get(1).aperture()), true);
-            FittedProfile fitted;
-            try {
-                fitted = ProfileTransfer.fit(second.profile(), capture);
-            } catch (Refusal refusal) {
-                throw new Refusal(
-                        second.file(),
-                        "its sensor (" + second.profile().sensor().describe()
-                                + ") cannot be laid over A's ("
-                                + first.profile().sensor().describe()
-                                + "); both need width_mm and like channels, and A should be the smaller",
-                        refusal);
-            }
-            tell(
-                    pair.get(0),
-                    pair.get(1),
-                    BlurDifference.between(pair.get(0).psfs(), fitted.blur().field()),
-                    console);
+        for (Difference difference : differences) {
+            console.say("\n" + difference.inFull());
+            console.json(json(second, difference));
         }
         return ExitCode.DONE;
+    }
+
+    private List<Inspection.Row> rows(NamedProfile good, NamedProfile unit, Console console) {
+        List<Inspection.Row> rows = new ArrayList<>();
+        for (Difference difference : differences(good, unit)) {
+            console.json(json(unit, difference));
+            rows.add(new Inspection.Row(
+                    passes(difference),
+                    List.of(
+                            difference.stops(),
+                            Decimals.percent(difference.most().difference(), 1),
+                            difference.most().place(),
+                            Decimals.percent(BlurDifference.overall(difference.places()), 1),
+                            difference.cause().orElse(needsCause(difference) ? "unknown" : ""))));
+        }
+        return rows;
+    }
+
+    private boolean passes(Difference difference) {
+        return limit == null || difference.most().difference() <= limit;
+    }
+
+    private boolean needsCause(Difference difference) {
+        return !passes(difference) || difference.most().difference() >= Difference.AGREEING;
+    }
+
+    private ObjectNode json(NamedProfile unit, Difference difference) {
+        return ProfileJson.object()
+                .put("unit", unit.name())
+                .put("passed", limit == null ? null : Boolean.valueOf(passes(difference)))
+                .setAll(difference.json());
+    }
+
+    private List<Difference> differences(NamedProfile first, NamedProfile second) {
+        try {
+            return pairs(first.profile(), second.profile()).stream()
+                    .map(pair -> difference(first.profile(), pair.get(0), second.profile(), pair.get(1)))
+                    .toList();
+        } catch (Refusal refusal) {
+            throw refusal.about(second.file());
+        }
+    }
+
+    private Difference difference(LensProfile first, ProfileEntry own, LensProfile second, ProfileEntry others) {
+        PsfField laid;
+        try {
+            laid = blurOn(first.sensor(), second, others.aperture()).field();
+        } catch (Refusal refusal) {
+            throw new Refusal("its sensor (" + second.sensor().describe() + ") cannot be laid over A's ("
+                    + first.sensor().describe()
+                    + "); both need width_mm and like channels, and A should be the smaller");
+        }
+        Difference difference = new Difference(own, others, BlurDifference.between(own.psfs(), laid), Optional.empty());
+        if (!needsCause(difference) || !own.aperture().isSameStop(others.aperture())) {
+            return difference;
+        }
+        return difference.explainedBy(goodUnits
+                .computeIfAbsent(own.aperture(), stop -> GoodUnit.of(blurOn(first.sensor(), first, stop)))
+                .map(good -> good.explain(laid)));
+    }
+
+    private static LensBlur blurOn(Sensor sensor, LensProfile profile, Aperture stop) {
+        return ProfileTransfer.fit(profile, new Capture(sensor, Optional.of(stop), true))
+                .blur();
     }
 
     private List<List<ProfileEntry>> pairs(LensProfile first, LensProfile second) {
@@ -112,52 +172,5 @@ final class DiffCommand extends Subcommand {
                     + second.describeApertures() + "); export one aperture of each to compare those");
         }
         return pairs;
-    }
-
-    private static void tell(ProfileEntry first, ProfileEntry second, List<BlurDifference> places, Console console) {
-        BlurDifference most = Collections.max(places, Comparator.comparingDouble(BlurDifference::difference));
-        Verdict verdict = most.difference() < AGREEING
-                ? Verdict.AGREE
-                : most.difference() < DIFFERENT ? Verdict.CLOSE : Verdict.DIFFER;
-        double overall = BlurDifference.overall(places);
-        Table table =
-                new Table("place", "difference", "worst spot", "blur, px", "MTF50, cycles/px", "lateral colour, px");
-        ObjectNode json = ProfileJson.object()
-                .put("apertureA", first.aperture().fNumber())
-                .put("apertureB", second.aperture().fNumber())
-                .put("simulatedA", first.isSimulated())
-                .put("simulatedB", second.isSimulated())
-                .put("difference", ProfileJson.rounded(overall))
-                .put("mostAt", most.place())
-                .put("verdict", Words.wordFor(verdict));
-        ArrayNode rows = json.putArray("places");
-        for (BlurDifference place : places) {
-            table.add(
-                    place.place(),
-                    Decimals.percent(place.difference(), 1),
-                    Decimals.percent(place.worst(), 1),
-                    both(place, BlurFigures::blurPixels, 1),
-                    both(place, BlurFigures::mtf50, 3),
-                    both(place, BlurFigures::lateralColourPixels, 2));
-            ObjectNode row = rows.addObject()
-                    .put("place", place.place())
-                    .put("difference", ProfileJson.rounded(place.difference()))
-                    .put("worst", ProfileJson.rounded(place.worst()));
-            row.set("a", ProfileJson.of(place.first()));
-            row.set("b", ProfileJson.of(place.second()));
-        }
-        String stops = first.aperture()
-                + (first.aperture().isSameStop(second.aperture()) ? "" : " against " + second.aperture());
-        console.say("\n" + stops + " (figures are A / B)\n" + table + "\nThe blur differs by "
-                + Decimals.percent(overall, 1)
-                + (first.checksum().equals(second.checksum())
-                        ? ": these are the same PSFs."
-                        : ", most at the " + most.place() + ". " + verdict.sentence));
-        console.json(json);
-    }
-
-    private static String both(BlurDifference place, ToDoubleFunction<BlurFigures> figure, int places) {
-        return Decimals.fixed(figure.applyAsDouble(place.first()), places) + " / "
-                + Decimals.fixed(figure.applyAsDouble(place.second()), places);
     }
 }

@@ -1,6 +1,7 @@
 package dev.singlet.cli.profile;
 
 import dev.singlet.cli.command.ExitCode;
+import dev.singlet.cli.command.ProfileNames;
 import dev.singlet.cli.command.QuietOption;
 import dev.singlet.cli.command.Subcommand;
 import dev.singlet.cli.console.Console;
@@ -61,6 +62,7 @@ final class MergeCommand extends Subcommand {
         }
         merged = lens == null ? merged : merged.withLens(lens);
         Path file = Outputs.choose(out, LensProfile.fileNameFor(merged.lens()));
+        ProfileNames.warnIfMisleading(file, console);
         console.say("Wrote " + new NamedProfile(file, ProfileFiles.addEntries(merged, file, force)).describe());
         return ExitCode.DONE;
     }

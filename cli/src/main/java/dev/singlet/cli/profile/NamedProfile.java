@@ -7,12 +7,16 @@ import dev.singlet.profiles.ProfileLibrary;
 import java.nio.file.Path;
 
 /** A profile that the user named by its file or by its name in the library. */
-record NamedProfile(Path file, LensProfile profile) {
+record NamedProfile(String name, Path file, LensProfile profile) {
     static final String HELP = "A profile's file, or its name in the library.";
+
+    NamedProfile(Path file, LensProfile profile) {
+        this(file.toString(), file, profile);
+    }
 
     static NamedProfile open(String nameOrPath, Console console) {
         Path file = ProfileLibrary.of(console.environment()).locate(nameOrPath);
-        return new NamedProfile(file, read(file, console));
+        return new NamedProfile(nameOrPath, file, read(file, console));
     }
 
     /** Reads a profile whose name or notes are to be shown or copied. */

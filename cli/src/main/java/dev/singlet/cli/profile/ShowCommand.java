@@ -1,5 +1,6 @@
 package dev.singlet.cli.profile;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.singlet.cli.command.ExitCode;
 import dev.singlet.cli.command.JsonOption;
 import dev.singlet.cli.command.Subcommand;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -18,18 +20,52 @@ import picocli.CommandLine.Parameters;
 /** {@code singlet profile show}. */
 @Command(
         name = "show",
-        header = {"Example:", "  singlet profile show plano130", ""},
-        description = "Prints a profile's summary: sensor, apertures, blur and quality.")
+        header = {
+            "Examples:",
+            "  singlet profile show plano130",
+            "  singlet profile show units/*.yaml --min-centre 0.12 --min-corners 0.06",
+            ""
+        },
+        description = {
+            "Prints a profile's summary: sensor, apertures, blur and quality.",
+            "With a least MTF50, each profile gets one row, and passes or fails."
+        })
 final class ShowCommand extends Subcommand {
-    @Parameters(paramLabel = "PROFILE", description = NamedProfile.HELP)
-    private String name = "";
+    @Parameters(paramLabel = "PROFILE", arity = "1..*", description = NamedProfile.HELP)
+    private List<String> names = List.of();
+
+    @Mixin
+    private LeastSharpness least = new LeastSharpness();
 
     @Mixin
     JsonOption json = new JsonOption();
 
     @Override
     protected ExitCode run(Console console) {
-        NamedProfile named = NamedProfile.open(name, console);
+        if (least.isSet()) {
+            return Inspection.run(names, true, LeastSharpness.HEADINGS, unit -> rows(unit, console), console);
+        }
+        for (int i = 0; i < names.size(); i++) {
+            if (i > 0) {
+                console.say("");
+            }
+            show(NamedProfile.open(names.get(i), console), console);
+        }
+        return ExitCode.DONE;
+    }
+
+    private List<Inspection.Row> rows(NamedProfile unit, Console console) {
+        ObjectNode full = ProfileJson.full(unit);
+        List<ProfileEntry> entries = unit.profile().entries();
+        List<Inspection.Row> rows = IntStream.range(0, entries.size())
+                .mapToObj(i -> least.judge(
+                        entries.get(i), (ObjectNode) full.path("entries").path(i)))
+                .toList();
+        console.json(full.put("unit", unit.name()).put("passed", rows.stream().allMatch(Inspection.Row::passed)));
+        return rows;
+    }
+
+    private static void show(NamedProfile named, Console console) {
         LensProfile profile = named.profile();
         List<String> lines = new ArrayList<>();
         lines.add(profile.lens() + (profile.isSimulated() ? " (simulated)" : ""));
@@ -40,7 +76,6 @@ final class ShowCommand extends Subcommand {
         }
         console.say(String.join("\n", lines));
         console.json(ProfileJson.full(named));
-        return ExitCode.DONE;
     }
 
     private static String indented(Map<String, String> facts) {

@@ -1,6 +1,7 @@
 package dev.singlet.cli.profile;
 
 import dev.singlet.cli.command.ExitCode;
+import dev.singlet.cli.command.ProfileNames;
 import dev.singlet.cli.command.QuietOption;
 import dev.singlet.cli.command.Size;
 import dev.singlet.cli.command.Subcommand;
@@ -141,6 +142,7 @@ final class SimulateCommand extends Subcommand {
         String name = lens == null ? prescription.name() : lens;
         // The plain name is likely to be the prescription's own, or that of a real calibration.
         Path file = Outputs.choose(out, LensProfile.fileNameFor(name).replaceFirst("\\.yaml$", "-simulated.yaml"));
+        ProfileNames.warnIfMisleading(file, console);
         List<Aperture> wanted = new ArrayList<>();
         for (Aperture aperture : apertures.isEmpty() ? List.of(prescription.fullAperture()) : apertures) {
             ProfileFiles.checkCanAdd(name, aperture, file, force);

@@ -16,6 +16,7 @@ public enum Setting {
     DISTORTION_CORRECTION,
     ENCODING,
     FLAT_FIELD,
+    FOCAL_LENGTH,
     GLASS_CATALOGUE,
     KERNEL_SIZE,
     LENS_NAME,
