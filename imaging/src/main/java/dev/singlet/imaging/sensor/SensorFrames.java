@@ -51,10 +51,8 @@ public final class SensorFrames {
                     + " JPEG seldom is; if it is not, set " + Setting.ENCODING + " to srgb."));
         }
         try {
-            double fullCount = fullCount(file, decoded);
-            SensorLevels levels = SensorLevels.of(decoded, fullCount, layout);
             check(decoded, layout);
-            return under(decoded, layout.mosaic(), levels);
+            return under(decoded, layout.mosaic(), SensorLevels.of(decoded, fullCount(file, decoded), layout));
         } catch (Refusal refusal) {
             throw refusal.about(file);
         }

@@ -1,8 +1,5 @@
 package dev.singlet.profiles.export;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.singlet.imaging.colour.ToneCurve;
 import dev.singlet.imaging.files.codec.Rendering;
 import dev.singlet.imaging.files.tiff.TiffWriter;
@@ -49,21 +46,15 @@ public final class PsfExport {
     private static String description(Sensor sensor, ProfileEntry entry) {
         PsfField psfs = entry.psfs();
         int side = 2 * psfs.radius() + 1;
-        ObjectNode json = JsonNodeFactory.instance.objectNode();
-        json.putArray("shape")
-                .add(psfs.rows())
-                .add(psfs.columns())
-                .add(psfs.channels())
-                .add(side)
-                .add(side);
-        ArrayNode x = json.putArray("x");
-        IntStream.range(0, psfs.columns()).forEach(column -> x.add(psfs.nodeX(column)));
-        ArrayNode y = json.putArray("y");
-        IntStream.range(0, psfs.rows()).forEach(row -> y.add(psfs.nodeY(row)));
-        json.put("width", psfs.width())
-                .put("height", psfs.height())
-                .put("aperture", entry.aperture().fNumber());
-        sensor.pitchMicrons().ifPresent(pitch -> json.put("pitchMicrons", pitch));
-        return json.toString();
+        String pitch = sensor.pitchMicrons().isEmpty()
+                ? ""
+                : ", \"pitchMicrons\": " + sensor.pitchMicrons().getAsDouble();
+        return "{\"shape\": " + List.of(psfs.rows(), psfs.columns(), psfs.channels(), side, side)
+                + ", \"x\": "
+                + IntStream.range(0, psfs.columns()).mapToObj(psfs::nodeX).toList()
+                + ", \"y\": "
+                + IntStream.range(0, psfs.rows()).mapToObj(psfs::nodeY).toList()
+                + ", \"width\": " + psfs.width() + ", \"height\": " + psfs.height()
+                + ", \"aperture\": " + entry.aperture().fNumber() + pitch + "}";
     }
 }
