@@ -139,6 +139,7 @@ final class SimulateCommand extends Subcommand {
     }
 
     private void simulate(Prescription prescription, Console console) {
+        prescription.notes().forEach(note -> console.warn(source + ": " + note));
         String name = lens == null ? prescription.name() : lens;
         // The plain name is likely to be the prescription's own, or that of a real calibration.
         Path file = Outputs.choose(out, LensProfile.fileNameFor(name).replaceFirst("\\.yaml$", "-simulated.yaml"));
