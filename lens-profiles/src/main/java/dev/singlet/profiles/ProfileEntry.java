@@ -4,6 +4,7 @@ import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Internal;
 import dev.singlet.imaging.run.Refusal;
 import dev.singlet.profiles.format.StoredPsfs;
+import dev.singlet.profiles.model.FittedLens;
 import dev.singlet.profiles.psf.PictureStyle;
 import dev.singlet.profiles.psf.PsfField;
 import java.time.LocalDate;
@@ -31,7 +32,7 @@ public final class ProfileEntry {
             LensSetting setting,
             PictureStyle style) {}
 
-    private record Survey(Region measured, List<PatchRecord> patches) {}
+    private record Survey(Region measured, List<PatchRecord> patches, boolean fromScenes, Optional<FittedLens> model) {}
 
     private final Label label;
     private final StoredPsfs psfs;
@@ -68,7 +69,7 @@ public final class ProfileEntry {
                         LensSetting.UNKNOWN,
                         PictureStyle.NEUTRAL),
                 psfs,
-                new Survey(psfs.frame(), List.of()),
+                new Survey(psfs.frame(), List.of(), false, Optional.empty()),
                 Optional.empty(),
                 Optional.empty());
     }
@@ -160,11 +161,47 @@ public final class ProfileEntry {
         if (inside.isEmpty()) {
             throw new IllegalArgumentException("the measured region lies outside the frame");
         }
-        return new ProfileEntry(label, psfs, new Survey(inside, patches()), distortion, vignetting);
+        return new ProfileEntry(
+                label, psfs, new Survey(inside, patches(), isFromScenes(), model()), distortion, vignetting);
     }
 
     public ProfileEntry withPatches(List<PatchRecord> patches) {
-        return new ProfileEntry(label, psfs, new Survey(measured(), List.copyOf(patches)), distortion, vignetting);
+        return new ProfileEntry(
+                label,
+                psfs,
+                new Survey(measured(), List.copyOf(patches), isFromScenes(), model()),
+                distortion,
+                vignetting);
+    }
+
+    /** Whether the blur was found from far scenes, and not from a sheet. */
+    @Internal
+    public boolean isFromScenes() {
+        return survey.fromScenes();
+    }
+
+    @Internal
+    public ProfileEntry withScenes() {
+        return new ProfileEntry(label, psfs, new Survey(measured(), patches(), true, model()), distortion, vignetting);
+    }
+
+    /** The rays that were fitted to these very PSFs. Without them, they are fitted when a photo needs them. */
+    @Internal
+    public Optional<FittedLens> model() {
+        return survey.model();
+    }
+
+    @Internal
+    public ProfileEntry withModel(FittedLens fitted) {
+        if (fitted.channels() != psfs.channels()) {
+            throw new IllegalArgumentException("the model is for other channels than the PSFs");
+        }
+        return new ProfileEntry(
+                label,
+                psfs,
+                new Survey(measured(), patches(), isFromScenes(), Optional.of(fitted)),
+                distortion,
+                vignetting);
     }
 
     public ProfileEntry withDistortion(Distortion measured) {

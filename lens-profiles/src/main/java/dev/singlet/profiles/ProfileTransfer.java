@@ -48,8 +48,7 @@ public final class ProfileTransfer {
                     channels.apply(each);
                     frame.apply(each);
                 },
-                profile,
-                capture.sensor());
+                profile);
         EquipmentCheck.apply(profile.sensor(), capture, fitting);
         if (fitting.simulated) {
             fitting.doubt(ERROR_SIMULATED);

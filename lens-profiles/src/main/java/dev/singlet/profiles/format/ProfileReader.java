@@ -166,6 +166,16 @@ public final class ProfileReader {
                 .withPatches(body.find("patches").map(YamlNode::items).orElse(List.of()).stream()
                         .map(ProfileReader::patch)
                         .toList());
+        if (body.find("subject")
+                .filter(subject -> subject.text().strip().equals("scenes"))
+                .isPresent()) {
+            entry = entry.withScenes();
+        }
+        ProfileEntry bare = entry;
+        entry = body.find("model")
+                .flatMap(model -> ModelKeys.read(model, bare))
+                .map(entry::withModel)
+                .orElse(entry);
         entry = body.find("distortion")
                 .map(ProfileReader::distortion)
                 .map(entry::withDistortion)

@@ -142,6 +142,13 @@ public final class ProfileWriter {
             line("    picture_style:");
             line("      tones: " + list(entry.style().tones()));
         }
+        if (entry.isFromScenes()) {
+            line("    subject: scenes");
+        }
+        entry.model().ifPresent(model -> {
+            line("    model:");
+            ModelKeys.lines(model, entry.checksum()).forEach(each -> line("      " + each));
+        });
         line("    sha256: " + quoted(entry.checksum()));
     }
 

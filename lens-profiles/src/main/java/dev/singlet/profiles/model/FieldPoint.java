@@ -1,12 +1,10 @@
 package dev.singlet.profiles.model;
 
-import dev.singlet.profiles.psf.PsfField;
+/** A place in the field: its height in half diagonals of the calibrated frame, and its angle from x towards y. */
+record FieldPoint(double height, double angle) {
+    static final FieldPoint AXIS = new FieldPoint(0, 0);
 
-/** A position in half diagonals from the middle of the frame, and a channel. */
-record FieldPoint(double x, double y, int channel) {
-    static FieldPoint at(PsfField field, double pixelX, double pixelY, int channel) {
-        double unit = Math.hypot(field.width(), field.height()) / 2;
-        return new FieldPoint(
-                (pixelX - (field.width() - 1) / 2.0) / unit, (pixelY - (field.height() - 1) / 2.0) / unit, channel);
+    static FieldPoint of(double x, double y) {
+        return new FieldPoint(Math.hypot(x, y), Math.atan2(y, x));
     }
 }

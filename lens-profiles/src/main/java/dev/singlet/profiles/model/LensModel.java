@@ -1,7 +1,5 @@
 package dev.singlet.profiles.model;
 
-import dev.singlet.imaging.files.Limits;
-import dev.singlet.imaging.fourier.Fourier;
 import dev.singlet.imaging.kernels.KernelAlgebra;
 import dev.singlet.imaging.kernels.KernelShapes;
 import dev.singlet.imaging.kernels.PsfShape;
@@ -9,80 +7,78 @@ import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Plane;
+import dev.singlet.profiles.analysis.BlurDifference;
 import dev.singlet.profiles.analysis.BlurFigures;
 import dev.singlet.profiles.psf.LensBlur;
 import dev.singlet.profiles.psf.PsfField;
 import dev.singlet.profiles.reshaping.PsfFields;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /**
- * A lens, and not just a picture of one focus: its PSFs at any focus, stop and distance. They are traced from the
- * aberrations that were fitted to the measured stops, and what the fit leaves unexplained is carried along, more smeared
- * the farther the lens is from how it was measured. At a measured state they are the measurement itself.
+ * A lens, and not just a picture of one focus: its PSFs at any focus, stop and distance, in one photo's pixels and
+ * channels. They are traced from the fitted rays, and what those leave unexplained is carried along, more smeared the
+ * farther the lens is from how it was measured. At a measured state they are the measurement itself.
  *
  * <p>It may be shared between threads.
  */
 public final class LensModel {
-    /** Calibrated simple lenses leave about 0.03. Far above that, the fit has not found the lens. */
-    private static final double POOREST_FIT = 0.25;
+    /** The light that a kernel may lose along each axis: a fine one, and a quick one. */
+    private static final double FINELY_TRIMMED = 0.001;
 
-    /** The search grows with the square of the channels. */
-    private static final int MOST_CHANNELS = 16;
-
-    /** Enough rays to tell one blur from another, and to draw one that a solver can divide by. */
-    private static final int FEW_RAYS = 3000;
-
-    private static final int MANY_RAYS = 40_000;
-
-    /** The light of the rays that a kernel must hold, and the pixels round them for diffraction. */
-    private static final double HELD_LIGHT = 0.996;
-
-    private static final int FRINGE = 3;
+    private static final double QUICKLY_TRIMMED = 0.003;
 
     /** Defocus moves a ray by up to its own radius, which smears the unexplained light by about this share of it. */
     private static final double SMEAR = 0.4;
 
-    /** A smear is rounded to steps of this many pixels, so that few filters are needed. */
-    private static final double SMEAR_STEP = 0.25;
+    /** The variance of the least smear, in pixels. Each further one doubles it. */
+    private static final double LEAST_SMEAR = 1 / 16.0;
+
+    private static final int MOST_SMEARS = 14;
 
     /** Dips below zero that hold less than this share of the light are simply cut off. */
     private static final double NEGLIGIBLE_DIPS = 0.004;
 
-    private record RayKey(double opening, int rays) {}
+    /** A disc of a smaller radius is drawn at twice the size and reduced, since pixels of its own would hide it. */
+    private static final double SMALL_DISC = 5;
 
-    private record GainKey(int side, double opening, double smear) {}
+    private static final int MOST_DISTANCES = 32;
 
-    private record NodeKey(int stop, int column, int row, int channel) {}
+    private record NodeKey(int stop, int column, int row, int channel, int reduction) {}
+
+    /** @param moved how far its rays are from the calibrated ones, in the photo's pixels */
+    private record Refocused(LensAtDistance lens, double moved) {}
 
     private final List<MeasuredStop> stops;
-    private final AberrationFit fit;
+    private final FittedLens fitted;
+    private final LensGeometry geometry;
+    private final FrameView view;
+    private final LensAtDistance calibrated;
     private final double blurRadius;
-    private final Map<RayKey, Bundle> bundles = new ConcurrentHashMap<>();
-    private final Map<GainKey, float[]> gains = new ConcurrentHashMap<>();
+    private final DistanceDoubt doubt;
+    private final Map<Double, Refocused> distances = new ConcurrentHashMap<>();
     private final Map<NodeKey, Plane> remainders = new ConcurrentHashMap<>();
 
-    private LensModel(List<MeasuredStop> stops, AberrationFit fit, double blurRadius) {
+    /** The stops run from wide to narrow, and are in the photo's frame. The lens was fitted to the first. */
+    LensModel(List<MeasuredStop> stops, FittedLens fitted, LensGeometry geometry, FrameView view) {
         this.stops = stops;
-        this.fit = fit;
-        this.blurRadius = blurRadius;
+        this.fitted = fitted;
+        this.geometry = geometry;
+        this.view = view;
+        calibrated = fitted.calibrated(geometry);
+        blurRadius = typicalRadius(measured());
+        doubt = new DistanceDoubt(fitted, geometry);
     }
 
     /** The model of stops that run from wide to narrow and share one frame; empty if no lens explains their PSFs. */
     public static Optional<LensModel> of(List<MeasuredStop> stops) {
-        PsfField wide = stops.get(0).psfs();
-        if (wide.channels() > MOST_CHANNELS) {
-            return Optional.empty();
-        }
-        double radius = typicalRadius(wide);
-        AberrationFit fit = AberrationFit.of(stops, radius);
-        return fit.misfit() <= POOREST_FIT ? Optional.of(new LensModel(stops, fit, radius)) : Optional.empty();
+        return KnownLens.of(stops, OptionalDouble.empty()).model();
     }
 
     /** Half the width of the blur, halfway to the corners, on average over the channels. */
@@ -105,9 +101,9 @@ public final class LensModel {
 
     /** The openings that were measured, from 1 down. */
     public double[] openings() {
-        return stops.stream()
-                .mapToDouble(stop -> stops.get(0).fNumber() / stop.fNumber())
-                .toArray();
+        double[] openings = new double[stops.size()];
+        Arrays.setAll(openings, i -> stops.get(0).fNumber() / stops.get(i).fNumber());
+        return openings;
     }
 
     /** See {@link #typicalRadius}; at the widest stop. */
@@ -115,61 +111,46 @@ public final class LensModel {
         return blurRadius;
     }
 
-    /** What the aberrations leave unexplained, as a share of the transfer functions' RMS. */
+    /** What the rays leave unexplained, in the unit of {@link BlurDifference}. */
     public double misfit() {
-        return fit.misfit();
+        return fitted.misfit();
     }
 
-    Aberrations aberrations() {
-        return fit.lens();
+    /** In the calibrated frame's pixels and channels. */
+    public FittedLens fitted() {
+        return fitted;
     }
 
     /** The defocus that the lens's curved and tilted field adds at a place, in the sense of {@link LensState}. */
     public double fieldDefocus(double x, double y) {
-        return fit.lens().farSign() * fit.lens().fieldDefocus(FieldPoint.at(measured(), x, y, 0));
+        FieldPoint point = view.parts(geometry, x, y, 0).get(0).point();
+        return view.scale() * (calibrated.focusAt(point) - calibrated.focusAt(FieldPoint.AXIS));
     }
 
-    /** The contrast that diffraction and the sensor leave of a {@link Spot}, at a frequency. */
+    /** The contrast that is left of a {@link Spot} at a frequency: all, since its rays scatter as diffraction does. */
     public double contrast(double cyclesPerPixel, double opening) {
-        return fit.lens().contrast(cyclesPerPixel, opening);
+        return 1;
     }
 
     /** A few thousand rays from a node. */
     public Spot spot(LensState state, int column, int row, int channel) {
-        return spot(state, column, row, channel, FEW_RAYS);
-    }
-
-    private Spot spot(LensState state, int column, int row, int channel, int rays) {
-        if (bundles.size() > 8) {
-            bundles.keySet().removeIf(key -> key.opening != state.opening() && key.opening != 1);
-        }
-        Bundle bundle = bundles.computeIfAbsent(
-                new RayKey(state.opening(), rays),
-                key -> new Bundle(key.opening, key.rays, Pupil.isShaped(fit.lens())));
-        FieldPoint place =
-                FieldPoint.at(measured(), measured().nodeX(column), measured().nodeY(row), channel);
-        double comaUnit = Math.hypot(measured().width(), measured().height())
-                / 2
-                / Math.pow(4 * stops.get(0).fNumber(), 2);
-        return new Spot(
-                fit.lens().at(state, comaUnit), bundle, place, fit.lens().farSign());
+        FrameView.Part part = parts(column, row, channel).get(0);
+        return at(state.extension())
+                .lens
+                .defocused(state.defocusPixels() / view.scale())
+                .spot(part.point(), part.channel(), state.opening(), part.turn(), view.scale(), 3000);
     }
 
     /** Like {@link Spot#draw}, for the light that the aberrations leave unexplained at an opening. It sums to about 0. */
     public void drawRemainder(
             double opening, int column, int row, int channel, double cellPixels, int side, float[] grid) {
         Arrays.fill(grid, 0);
-        double[] shares = remainderShares(opening);
-        for (int stop = 0; stop < shares.length; stop++) {
-            Plane rest = shares[stop] > 0 ? remainder(new NodeKey(stop, column, row, channel)) : new Plane(1, 1);
-            int radius = rest.width() / 2;
-            int[] cells = IntStream.rangeClosed(-radius, radius)
-                    .map(offset -> Math.floorMod((int) Math.rint(offset / cellPixels), side))
-                    .toArray();
-            for (int y = 0; y < cells.length; y++) {
-                for (int x = 0; x < cells.length; x++) {
-                    grid[cells[y] * side + cells[x]] += (float) shares[stop] * rest.at(x, y);
-                }
+        Plane rest = remainder(opening, column, row, channel, NodeTracer.FINE);
+        for (int y = 0; y < rest.height(); y++) {
+            int line = side * Math.floorMod((int) Math.rint((y - (rest.height() >> 1)) / cellPixels), side);
+            for (int x = 0; x < rest.width(); x++) {
+                grid[line + Math.floorMod((int) Math.rint((x - (rest.width() >> 1)) / cellPixels), side)] +=
+                        rest.at(x, y);
             }
         }
     }
@@ -196,35 +177,70 @@ public final class LensModel {
 
     /** A node's PSFs in a state, with each of these amounts of further defocus. */
     public List<Kernel> psfs(LensState state, double[] defocusPixels, int column, int row, int channel) {
-        double[] openings = openings();
-        Spot spot = null;
+        return drawn(state, defocusPixels, column, row, channel, NodeTracer.FINE);
+    }
+
+    /**
+     * The same from fewer rays, in the pixels of the frame reduced by a power of two, as {@link PsfFields#halved} has
+     * them. The state and the defocus still count in the whole frame's pixels.
+     */
+    public List<Kernel> psfs(LensState state, double[] defocusPixels, int column, int row, int channel, int reduction) {
+        return drawn(state, defocusPixels, column, row, channel, Math.max(1, reduction));
+    }
+
+    private List<Kernel> drawn(
+            LensState state, double[] defocusPixels, int column, int row, int channel, int reduction) {
+        int same = nearestStop(state.opening());
+        double most = Arrays.stream(defocusPixels)
+                .map(more -> Math.abs(state.defocusPixels() + more))
+                .max()
+                .orElse(0);
+        NodeTracer tracer = null;
+        List<Plane> smeared = new ArrayList<>();
         List<Kernel> psfs = new ArrayList<>();
         for (double more : defocusPixels) {
             LensState moved = state.withDefocus(state.defocusPixels() + more);
-            int same = IntStream.range(0, openings.length)
-                    .filter(i -> moved.equals(LensState.CALIBRATED.withOpening(openings[i])))
-                    .findFirst()
-                    .orElse(-1);
-            if (same >= 0) {
-                psfs.add(measuredAt(new NodeKey(same, column, row, channel)));
-            } else {
-                spot = spot == null ? spot(state, column, row, channel, MANY_RAYS) : spot;
-                psfs.add(psf(spot, more, moved, column, row, channel));
+            if (moved.defocusPixels() == 0 && state.extension() == 1 && state.opening() == openings()[same]) {
+                psfs.add(measuredAt(new NodeKey(same, column, row, channel, reduction)));
+                continue;
             }
+            if (tracer == null) {
+                tracer = new NodeTracer(
+                        at(state.extension()).lens,
+                        parts(column, row, channel),
+                        view.scale(),
+                        state.opening(),
+                        reduction,
+                        blurRadius,
+                        most);
+                smeared.add(remainder(state.opening(), column, row, channel, reduction));
+            }
+            Plane rest = smeared(smeared, smear(moved) / Math.max(1, reduction));
+            Plane psf = tracer.draw(moved.defocusPixels(), rest.width() / 2, rest.height() / 2);
+            Planes.add(psf, 1, rest);
+            psfs.add(kernel(psf, reduction));
         }
         return psfs;
     }
 
-    /**
-     * The same in the pixels of the frame reduced by a power of two, as {@link PsfFields#halved} has them. The state and
-     * the defocus still count in the whole frame's pixels.
-     */
-    public List<Kernel> psfs(LensState state, double[] defocusPixels, int column, int row, int channel, int reduction) {
-        PsfField all = PsfField.uniform(1, 1, psfs(state, defocusPixels, column, row, channel));
-        for (int done = 1; done < reduction; done *= 2) {
-            all = PsfFields.halved(all);
+    /** From a ladder of ever more smeared planes, which grows as needed. */
+    private static Plane smeared(List<Plane> ladder, double sigma) {
+        int rung = (int) Math.max(0, Math.min(MOST_SMEARS, 1.5 + Math.log(sigma * sigma / LEAST_SMEAR) / Math.log(2)));
+        for (int next = ladder.size(); next <= rung; next++) {
+            ladder.add(Planes.spread(ladder.get(next - 1), LEAST_SMEAR * (1 << Math.max(0, next - 2))));
         }
-        return all.kernels();
+        return ladder.get(rung);
+    }
+
+    private static Kernel kernel(Plane psf, int reduction) {
+        if (reduction != NodeTracer.FINE) {
+            return KernelAlgebra.trimmed(KernelShapes.orIdentity(psf), QUICKLY_TRIMMED);
+        }
+        Plane positive = psf.copy();
+        Vectors.lift(positive.samples(), 0);
+        boolean dips = positive.sum() - psf.sum() > NEGLIGIBLE_DIPS && psf.sum() > 0.5;
+        return KernelAlgebra.trimmed(
+                dips ? KernelAlgebra.withoutNegatives(psf) : KernelShapes.orIdentity(psf), FINELY_TRIMMED);
     }
 
     /**
@@ -232,139 +248,121 @@ public final class LensModel {
      * by a power of two. The defocus is that of {@link LensState}; at 0 this is the identity.
      */
     public Kernel perfect(double opening, double defocusPixels, int column, int row, int reduction) {
-        double radius = Math.abs(opening * defocusPixels / reduction);
-        int half = (int) (radius + 0.5);
-        Plane disc = new Plane(2 * half + 1, 2 * half + 1);
-        for (int y = -half; y <= half; y++) {
-            for (int x = -half; x <= half; x++) {
-                disc.set(x + half, y + half, (float) Math.max(0, Math.min(1, radius + 0.5 - Math.hypot(x, y))));
-            }
-        }
-        return Kernel.normalised(disc);
+        FrameView.Part part = parts(column, row, 0).get(0);
+        boolean small = reduction > 1 && Math.abs(opening * defocusPixels / reduction) < SMALL_DISC;
+        Kernel disc = PupilDisc.of(
+                calibrated,
+                part.point(),
+                part.point().angle() + part.turn(),
+                opening,
+                defocusPixels / reduction * (small ? 2 : 1));
+        return small ? KernelShapes.trimmed(reduced(disc, 2)) : disc;
     }
 
     /** How far the PSFs of a state may be off besides the measurement's own error, in the unit of {@link LensBlur#modelError}. */
     public double error(LensState state) {
-        return 0.2 * misfit() * Math.min(1, distanceFromMeasured(state) / blurRadius);
+        double unexplained = 0.2 * misfit() * Math.min(1, distanceFromMeasured(state) / blurRadius);
+        return state.extension() == 1
+                ? unexplained
+                : Math.hypot(unexplained, doubt.at(at(state.extension()).lens, state));
+    }
+
+    private List<FrameView.Part> parts(int column, int row, int channel) {
+        return view.parts(geometry, measured().nodeX(column), measured().nodeY(row), channel);
+    }
+
+    private Refocused at(double extension) {
+        if (distances.size() > MOST_DISTANCES) {
+            distances.clear();
+        }
+        return distances.computeIfAbsent(extension, key -> {
+            LensAtDistance lens = fitted.at(calibrated, geometry, extension);
+            return new Refocused(
+                    lens,
+                    view.scale()
+                            * lens.aberrations().distanceTo(calibrated.aberrations(), Math.min(0.6, lens.reach())));
+        });
     }
 
     private Kernel measuredAt(NodeKey node) {
         PsfField psfs = stops.get(node.stop).psfs();
-        return psfs.columns() == measured().columns()
-                        && psfs.rows() == measured().rows()
-                ? psfs.node(node.column, node.row, node.channel)
-                : psfs.at(measured().nodeX(node.column), measured().nodeY(node.row), node.channel);
+        boolean sameGrid = psfs.columns() == measured().columns()
+                && psfs.rows() == measured().rows();
+        return reduced(
+                sameGrid
+                        ? psfs.node(node.column, node.row, node.channel)
+                        : psfs.at(measured().nodeX(node.column), measured().nodeY(node.row), node.channel),
+                node.reduction);
     }
 
-    private Kernel psf(Spot spot, double more, LensState state, int column, int row, int channel) {
-        int nearest = nearestStop(state.opening());
-        int radius = Math.max(
-                measuredAt(new NodeKey(nearest, column, row, channel)).radius(),
-                FRINGE + spot.radiusHolding(HELD_LIGHT, more, Limits.KERNEL_SIDE / 2 - FRINGE - 1));
-        int side = Fourier.fastSize(2 * radius + 8);
-        try (Fourier fourier = new Fourier(side, side)) {
-            float[] spectrum = traced(spot, more, state.opening(), fourier);
-            double[] shares = remainderShares(state.opening());
-            float[] smear = gain(fourier, 0, smear(state));
-            for (int stop = 0; stop < shares.length; stop++) {
-                if (shares[stop] > 0) {
-                    float[] carried = fourier.transfer(remainder(new NodeKey(stop, column, row, channel)));
-                    Vectors.scale(carried, (float) shares[stop]);
-                    Vectors.addProduct(spectrum, carried, smear);
-                }
-            }
-            fourier.inverse(spectrum, spectrum);
-            Plane psf = fourier.aroundOrigin(spectrum, radius);
-            Plane positive = psf.copy();
-            Vectors.lift(positive.samples(), 0);
-            return KernelAlgebra.trimmed(
-                    positive.sum() - psf.sum() < NEGLIGIBLE_DIPS
-                            ? Kernel.normalised(psf)
-                            : KernelAlgebra.withoutNegatives(psf),
-                    (1 - HELD_LIGHT) / 4);
-        }
-    }
-
-    private float[] traced(Spot spot, double more, double opening, Fourier fourier) {
-        float[] spectrum = new float[fourier.width() * fourier.height()];
-        spot.draw(more, 1, fourier.width(), spectrum);
-        fourier.forward(spectrum, spectrum);
-        Vectors.multiply(spectrum, gain(fourier, opening, 0));
-        return spectrum;
-    }
-
-    /** The contrast at an opening, or for an opening of 0 a Gaussian smear. */
-    private float[] gain(Fourier fourier, double opening, double smear) {
-        if (gains.size() > 400) {
-            gains.clear();
-        }
-        return gains.computeIfAbsent(
-                new GainKey(fourier.width(), opening, smear),
-                key -> fourier.gain((fx, fy) -> opening > 0
-                        ? contrast(Math.sqrt(fx * fx + fy * fy), opening)
-                        : Math.exp(-2 * Math.PI * Math.PI * smear * smear * (fx * fx + fy * fy))));
+    private static Kernel reduced(Kernel kernel, int reduction) {
+        return reduction <= 1 ? kernel : reduced(PsfFields.halved(kernel), reduction / 2);
     }
 
     private int nearestStop(double opening) {
         double[] openings = openings();
-        return IntStream.range(0, openings.length)
-                .boxed()
-                .min(Comparator.comparingDouble(i -> Math.abs(Math.log(openings[i] / opening))))
-                .orElseThrow();
+        int nearest = 0;
+        while (nearest + 1 < openings.length && opening * opening < openings[nearest] * openings[nearest + 1]) {
+            nearest++;
+        }
+        return nearest;
     }
 
     /** How far a state is from the nearest measured one: about the distance in pixels by which its rays have moved. */
     public double distanceFromMeasured(LensState state) {
-        double stopped = state.opening() - openings()[nearestStop(state.opening())];
-        return Math.hypot(
-                state.opening() * state.defocusPixels(),
-                blurRadius * Math.hypot(stopped, state.opening() * (state.extension() - 1)));
+        double stopped = blurRadius * (state.opening() - openings()[nearestStop(state.opening())]);
+        double refocused = state.opening() * state.defocusPixels();
+        double extended = state.opening() * at(state.extension()).moved;
+        return Math.sqrt(stopped * stopped + refocused * refocused + 2 * extended * extended);
     }
 
     /** The σ in pixels by which the unexplained light is smeared in a state. */
     public double smear(LensState state) {
         double smear = SMEAR * distanceFromMeasured(state);
-        double step = SMEAR_STEP * Math.max(1, Integer.highestOneBit((int) smear));
+        double step = 0.25 * Math.max(1, Integer.highestOneBit((int) smear));
         return step * Math.round(smear / step);
     }
 
     /** Between two stops their remainders are cross-faded; beyond the last, it goes with the rays that made it. */
-    private double[] remainderShares(double opening) {
+    private Plane remainder(double opening, int column, int row, int channel, int reduction) {
         double[] openings = openings();
-        double[] shares = new double[openings.length];
-        int narrower = (int)
-                Arrays.stream(openings).filter(measured -> measured >= opening).count();
-        if (narrower == 0 || narrower == openings.length) {
-            int last = Math.max(0, narrower - 1);
-            shares[last] = Math.min(1, Math.pow(opening / openings[last], 2));
-        } else {
-            shares[narrower] =
-                    Math.log(openings[narrower - 1] / opening) / Math.log(openings[narrower - 1] / openings[narrower]);
-            shares[narrower - 1] = 1 - shares[narrower];
+        int wider = Math.max(
+                0,
+                (int) Arrays.stream(openings)
+                                .filter(measured -> measured >= opening)
+                                .count()
+                        - 1);
+        Plane first = remainder(new NodeKey(wider, column, row, channel, reduction));
+        if (opening >= openings[wider]) {
+            return first;
         }
-        return shares;
+        boolean last = wider == openings.length - 1;
+        Plane second = last ? first : remainder(new NodeKey(wider + 1, column, row, channel, reduction));
+        Plane sum = new Plane(Math.max(first.width(), second.width()), Math.max(first.height(), second.height()));
+        double share = last ? 0 : Math.log(openings[wider] / opening) / Math.log(openings[wider] / openings[wider + 1]);
+        Planes.add(sum, last ? Math.pow(opening / openings[wider], 2) : 1 - share, first);
+        Planes.add(sum, share, second);
+        return sum;
     }
 
     /** The measured PSF less the traced one. */
     private Plane remainder(NodeKey node) {
         Plane known = remainders.get(node);
-        if (known != null) {
-            return known;
+        if (known == null) {
+            Kernel kernel = measuredAt(node);
+            known = new NodeTracer(
+                            calibrated,
+                            parts(node.column, node.row, node.channel),
+                            view.scale(),
+                            openings()[node.stop],
+                            node.reduction,
+                            blurRadius,
+                            0)
+                    .draw(0, kernel.radiusX(), kernel.radiusY());
+            Vectors.scale(known.samples(), -1);
+            Planes.add(known, 1, kernel.plane());
+            remainders.put(node, known);
         }
-        Kernel kernel = measuredAt(node);
-        double opening = openings()[node.stop];
-        Spot spot = spot(LensState.CALIBRATED.withOpening(opening), node.column, node.row, node.channel, MANY_RAYS);
-        int side = Fourier.fastSize(2 * kernel.radius() + 8);
-        try (Fourier fourier = new Fourier(side, side)) {
-            float[] traced = traced(spot, 0, opening, fourier);
-            fourier.inverse(traced, traced);
-            Plane remainder = KernelShapes.cropped(kernel, kernel.radius()).plane();
-            Vectors.add(
-                    remainder.samples(),
-                    -1,
-                    fourier.aroundOrigin(traced, kernel.radius()).samples());
-            remainders.put(node, remainder);
-            return remainder;
-        }
+        return known;
     }
 }

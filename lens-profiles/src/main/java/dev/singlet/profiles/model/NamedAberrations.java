@@ -1,7 +1,5 @@
 package dev.singlet.profiles.model;
 
-import dev.singlet.profiles.model.Aberrations.Own;
-import dev.singlet.profiles.model.Aberrations.Shared;
 import dev.singlet.profiles.psf.PsfField;
 import dev.singlet.profiles.text.Decimals;
 import java.util.LinkedHashMap;
@@ -23,51 +21,58 @@ public final class NamedAberrations {
         this.mmPerPixel = mmPerPixel;
     }
 
-    /** {@code mmPerPixel} is how far the sensor moves for one of {@link LensState#defocusPixels}, if that is known. */
+    /**
+     * Of a model in its own frame. {@code mmPerPixel} is how far the sensor moves for one of {@link
+     * LensState#defocusPixels}, if that is known.
+     */
     public static Map<String, String> of(LensModel model, OptionalDouble mmPerPixel) {
-        Aberrations lens = model.aberrations();
+        FittedLens fitted = model.fitted();
+        Aberrations lens = fitted.aberrations();
         NamedAberrations words = new NamedAberrations(lens, mmPerPixel);
+        double[] axis = lens.symmetricAmounts(0);
+        double[] corner = lens.symmetricAmounts(Math.min(1, fitted.summary().reach()));
         Map<String, String> named = new LinkedHashMap<>();
         named.put(
                 "Spherical aberration",
-                words.focus(
-                        words.sum(Shared.SPHERICAL, Shared.SPHERICAL_FIFTH), "the lens's rim focuses", "its middle"));
+                words.focus(lens.sagittalFocus(0, 1) - axis[Slots.DEFOCUS], "the lens's rim focuses", "its middle"));
         if (lens.channels() > 1) {
             named.put("Axial colour", words.axialColour());
         }
         named.put(
                 "Field curvature",
-                words.focus(
-                        words.sum(Shared.FIELD_CURVATURE, Shared.FIELD_CURVATURE_FOURTH),
-                        "the corners focus",
-                        "the centre"));
+                words.focus(corner[Slots.DEFOCUS] - axis[Slots.DEFOCUS], "the corners focus", "the centre"));
         named.put(
                 "Astigmatism",
-                words.focus(
-                        2 * words.sum(Shared.ASTIGMATISM, Shared.ASTIGMATISM_FOURTH),
-                        "in the corners, circles round the centre focus",
-                        "spokes"));
-        named.put("Coma", words.coma());
+                words.focus(2 * corner[Slots.ASTIGMATISM], "in the corners, circles round the centre focus", "spokes"));
+        named.put("Coma", coma(corner));
         named.put("Tilt", words.tilt(model.measured()));
-        named.put("Left unexplained", Decimals.percent(model.misfit(), 1) + " of the transfer functions");
+        named.put("Pupil", pupil(corner));
+        named.put(
+                "Near and far",
+                fitted.knowsNearFromFar()
+                        ? "told apart"
+                        : "not surely told apart, so in front and behind may be exchanged");
+        named.put("Left unexplained", Decimals.percent(model.misfit(), 1) + " of the blurred pattern's contrast");
         return named;
     }
 
-    private double sum(Shared one, Shared other) {
-        return lens.get(one) + lens.get(other);
+    private String axialColour() {
+        double blueBeforeRed = lens.colourFocus(lens.bluest()) - lens.colourFocus(lens.reddest());
+        return lens.channels() == 3
+                ? focus(blueBeforeRed, "blue focuses", "red")
+                : focus(blueBeforeRed, "the first band focuses", "the last");
     }
 
-    /** Three channels run from red to blue, and bands from short wavelengths to long. */
-    private String axialColour() {
-        double lastBeforeFirst = lens.get(Own.DEFOCUS, lens.channels() - 1) - lens.get(Own.DEFOCUS, 0);
-        return lens.channels() == 3
-                ? focus(lastBeforeFirst, "blue focuses", "red")
-                : focus(-lastBeforeFirst, "the first band focuses", "the last");
+    private static String pupil(double[] corner) {
+        Pupil pupil = Pupil.open(corner, 1);
+        double open = pupil.share() / pupil.irisShare();
+        return open > 0.9
+                ? "whole into the corners"
+                : "in the corners the rims leave " + Decimals.percent(open, 0) + " of it";
     }
 
     /** A difference in defocus. What has more of it comes to a focus nearer the lens, as a farther subject does. */
-    private String focus(double fitted, String what, String other) {
-        double pixels = lens.farSign() * fitted;
+    private String focus(double pixels, String what, String other) {
         if (Math.abs(pixels) < TOO_SMALL) {
             return NONE;
         }
@@ -78,9 +83,14 @@ public final class NamedAberrations {
         return what + distance + (pixels > 0 ? " in front of " : " behind ") + other + ": " + blur;
     }
 
-    /** The rim's rays land up to three times the coefficient from the point. It is odd, so its sign is no guess. */
-    private String coma() {
-        double tail = 3 * sum(Shared.COMA, Shared.COMA_THIRD);
+    /** Where the outermost rays that get through on either side land, on average. It is odd, so its sign is no guess. */
+    private static String coma(double[] corner) {
+        Pupil pupil = Pupil.open(corner, 1);
+        float edge = 1;
+        while (edge > 0.2f && Math.min(pupil.passesAt(edge, 0), pupil.passesAt(-edge, 0)) < 0.5f) {
+            edge -= 0.02f;
+        }
+        double tail = (Slots.landing(corner, edge, 0)[0] + Slots.landing(corner, -edge, 0)[0]) / 2;
         return Math.abs(tail) < 3 * TOO_SMALL
                 ? NONE
                 : "in the corners a point has a tail " + Decimals.fixed(Math.abs(tail), 1) + " px long, "
@@ -89,9 +99,9 @@ public final class NamedAberrations {
 
     /** From edge to edge, along the side on which it is greater. */
     private String tilt(PsfField frame) {
-        FieldPoint corner = FieldPoint.at(frame, frame.width() - 1, frame.height() - 1, 0);
-        double across = 2 * corner.x() * lens.get(Shared.TILT_X);
-        double down = 2 * corner.y() * lens.get(Shared.TILT_Y);
+        double diagonal = Math.hypot(frame.width(), frame.height());
+        double across = 2 * frame.width() / diagonal * lens.get("n2m0h1t1");
+        double down = -2 * frame.height() / diagonal * lens.get("n2m0h1t1i");
         return Math.abs(across) >= Math.abs(down)
                 ? focus(across, "the right edge focuses", "the left")
                 : focus(down, "the bottom edge focuses", "the top");

@@ -1,5 +1,6 @@
 package dev.singlet.profiles.reshaping;
 
+import dev.singlet.imaging.numerics.Pyramid;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Kernel;
@@ -41,10 +42,7 @@ public final class PsfFields {
     /** The field at the next coarser scale of a {@link Pyramid}. Nodes that share a kernel go on sharing one. */
     public static PsfField halved(PsfField field) {
         List<Kernel> distinct = field.kernels().stream().distinct().toList();
-        List<Kernel> halves = Parallel.map(
-                distinct.size(),
-                i -> Kernel.normalised(
-                        halvedAndTurned(halvedAndTurned(distinct.get(i).plane()))));
+        List<Kernel> halves = Parallel.map(distinct.size(), i -> halved(distinct.get(i)));
         Map<Kernel, Kernel> halfOf = new HashMap<>();
         for (int i = 0; i < distinct.size(); i++) {
             halfOf.put(distinct.get(i), halves.get(i));
@@ -55,6 +53,11 @@ public final class PsfFields {
                 field.columns(),
                 field.rows(),
                 field.kernels().stream().map(halfOf::get).toList());
+    }
+
+    /** One PSF at the next coarser scale. */
+    public static Kernel halved(Kernel kernel) {
+        return Kernel.normalised(halvedAndTurned(halvedAndTurned(kernel.plane())));
     }
 
     /** The field of one channel. */

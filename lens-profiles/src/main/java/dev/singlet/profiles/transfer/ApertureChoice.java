@@ -7,7 +7,6 @@ import dev.singlet.profiles.ProfileEntry;
 import dev.singlet.profiles.model.KnownLens;
 import dev.singlet.profiles.model.LensModel;
 import dev.singlet.profiles.model.LensState;
-import dev.singlet.profiles.model.MeasuredStop;
 import dev.singlet.profiles.model.StopInterpolation;
 import dev.singlet.profiles.model.StopMorph;
 import dev.singlet.profiles.model.Stops;
@@ -36,12 +35,13 @@ public final class ApertureChoice {
     public static Fitting choose(LensProfile profile, Optional<Aperture> wanted) {
         List<ProfileEntry> entries = profile.entries();
         if (wanted.isEmpty()) {
-            Fitting widest = new Fitting(entries.get(0));
+            Fitting widest = new Fitting(profile.sensor(), entries.get(0));
             // Three stops pin a lens down; more would only take longer.
             widest.lens = KnownLens.of(
+                    profile.sensor(),
                     IntStream.of(0, entries.size() / 2, entries.size() - 1)
                             .distinct()
-                            .mapToObj(i -> measured(entries.get(i)))
+                            .mapToObj(entries::get)
                             .toList(),
                     OptionalDouble.empty());
             return widest;
@@ -49,32 +49,27 @@ public final class ApertureChoice {
         Aperture aperture = wanted.get();
         Optional<ProfileEntry> same = profile.entry(aperture);
         if (same.isPresent()) {
-            return new Fitting(same.get());
+            return new Fitting(profile.sensor(), same.get());
         }
         int wider = (int) entries.stream()
                 .filter(entry -> entry.aperture().compareTo(aperture) < 0)
                 .count();
         return wider == 0 || wider == entries.size()
                 ? beyond(profile, Math.max(0, wider - 1), aperture)
-                : between(entries.get(wider - 1), entries.get(wider), aperture);
-    }
-
-    static MeasuredStop measured(ProfileEntry entry) {
-        return new MeasuredStop(entry.aperture().fNumber(), entry.psfs());
+                : between(profile, entries.get(wider - 1), entries.get(wider), aperture);
     }
 
     /** Too small a blur leaves a photo soft, and too large a one ruins it: so the blur may shrink but never grows. */
     private static Fitting beyond(LensProfile profile, int last, Aperture aperture) {
         ProfileEntry nearest = profile.entries().get(last);
-        Fitting fitting = new Fitting(nearest);
+        Fitting fitting = new Fitting(profile.sensor(), nearest);
         double stops = aperture.stopsFrom(nearest.aperture());
         String outside = aperture + " is outside the calibrated range ("
                 + profile.apertures().stream().map(Aperture::toString).collect(Collectors.joining(", ")) + "), so ";
         // A second stop tells what shrinks with the pupil from what does not.
         fitting.lens = KnownLens.of(
-                profile.entries().subList(Math.max(0, last - 1), last + 1).stream()
-                        .map(ApertureChoice::measured)
-                        .toList(),
+                profile.sensor(),
+                profile.entries().subList(Math.max(0, last - 1), last + 1),
                 OptionalDouble.of(aperture.fNumber()));
         Optional<LensModel> model =
                 stops > 0 && !StopInterpolation.keepsItsShape(fitting.lens) ? fitting.lens.model() : Optional.empty();
@@ -103,13 +98,13 @@ public final class ApertureChoice {
         return fitting;
     }
 
-    private static Fitting between(ProfileEntry wide, ProfileEntry narrow, Aperture aperture) {
+    private static Fitting between(LensProfile profile, ProfileEntry wide, ProfileEntry narrow, Aperture aperture) {
         Stops stops = new Stops(
                 wide.aperture().fNumber(), aperture.fNumber(), narrow.aperture().fNumber());
         double t = stops.share();
         ProfileEntry far = t <= 0.5 ? narrow : wide;
-        Fitting fitting = new Fitting(t <= 0.5 ? wide : narrow);
-        fitting.lens = KnownLens.of(List.of(measured(wide), measured(narrow)), OptionalDouble.of(aperture.fNumber()));
+        Fitting fitting = new Fitting(profile.sensor(), t <= 0.5 ? wide : narrow);
+        fitting.lens = KnownLens.of(profile.sensor(), List.of(wide, narrow), OptionalDouble.of(aperture.fNumber()));
         StopInterpolation interpolation = StopInterpolation.between(fitting.lens);
         fitting.psfs = interpolation.psfs();
         fitting.aperture = aperture;

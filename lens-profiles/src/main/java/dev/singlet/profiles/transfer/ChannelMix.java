@@ -96,6 +96,7 @@ public final class ChannelMix {
 
     private static void mix(Fitting fitting, List<double[]> rows) {
         PsfField psfs = fitting.psfs;
+        fitting.view = fitting.view.mixed(rows);
         fitting.psfs = PsfFields.like(psfs, rows.size(), (x, y, channel) -> {
             List<Kernel> parts = List.of(psfs.at(x, y, 0), psfs.at(x, y, 1), psfs.at(x, y, 2));
             return KernelAlgebra.withoutNegatives(KernelAlgebra.sum(parts, rows.get(channel)));

@@ -114,6 +114,7 @@ record CropPlace(FrameCrop crop, Capture whole, Region photo) {
     /** Cuts what has been fitted to the whole frame. */
     void apply(Fitting fitting) {
         PsfField psfs = fitting.psfs;
+        fitting.view = fitting.view.from(photo.x(), photo.y());
         fitting.psfs = PsfFields.sampled(
                 photo,
                 nodes(psfs.columns(), crop.width()),

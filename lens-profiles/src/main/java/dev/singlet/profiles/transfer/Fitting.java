@@ -9,6 +9,7 @@ import dev.singlet.profiles.LensSetting;
 import dev.singlet.profiles.ProfileEntry;
 import dev.singlet.profiles.Sensor;
 import dev.singlet.profiles.Vignetting;
+import dev.singlet.profiles.model.FrameView;
 import dev.singlet.profiles.model.KnownLens;
 import dev.singlet.profiles.model.MeasuredStop;
 import dev.singlet.profiles.psf.Equipment;
@@ -32,14 +33,15 @@ public final class Fitting {
     LensSetting setting;
     PictureStyle style;
     KnownLens lens;
+    FrameView view;
     private double modelError;
     private final List<String> notes = new ArrayList<>();
 
-    Fitting(ProfileEntry entry) {
+    Fitting(Sensor sensor, ProfileEntry entry) {
         psfs = entry.psfs();
         lens = KnownLens.of(
-                List.of(ApertureChoice.measured(entry)),
-                OptionalDouble.of(entry.aperture().fNumber()));
+                sensor, List.of(entry), OptionalDouble.of(entry.aperture().fNumber()));
+        view = FrameView.of(sensor.width(), sensor.height());
         distortion = entry.distortion();
         vignetting = entry.vignetting();
         aperture = entry.aperture();
@@ -50,8 +52,8 @@ public final class Fitting {
         modelError = entry.quality().modelError();
     }
 
-    /** Takes the PSFs through these steps, and with them the measured stops that a lens model is fitted to. */
-    public void carry(Consumer<Fitting> steps, LensProfile profile, Sensor to) {
+    /** Takes the PSFs through these steps, and with them the measured stops that a lens model carries along. */
+    public void carry(Consumer<Fitting> steps, LensProfile profile) {
         PsfField before = psfs;
         steps.accept(this);
         lens = lens.on(
@@ -61,14 +63,13 @@ public final class Fitting {
                                 return new MeasuredStop(stop.fNumber(), psfs);
                             }
                             Fitting other = new Fitting(
+                                    profile.sensor(),
                                     profile.entry(new Aperture(stop.fNumber())).orElseThrow());
                             steps.accept(other);
                             return new MeasuredStop(stop.fNumber(), other.psfs);
                         })
                         .toList(),
-                // A photo that does not say how wide its sensor is has only got this far by having the profile's
-                // pixels.
-                to.widthMm().isPresent() ? to.pitchMicrons() : profile.sensor().pitchMicrons());
+                view);
     }
 
     /** Adds an error that is independent of those so far, in the unit of {@link LensBlur#modelError}. */

@@ -122,6 +122,7 @@ public final class FrameMapping {
                     + Setting.SENSOR_WIDTH);
         }
         fitting.psfs = turned ? TurnedField.of(resampled(fitting.psfs), fitting::doubt) : resampled(fitting.psfs);
+        fitting.view = fitting.view.placed(middle(to.width()), middle(to.height()), scale, turned);
         fitting.distortion = fitting.distortion.map(d -> new Distortion(
                 centreX(d.centreX()), centreY(d.centreY()), d.unitPixels() * scale, d.k1(), d.k2(), d.k3()));
         fitting.vignetting = fitting.vignetting.map(
