@@ -23,7 +23,7 @@ public final class OpenCv {
 
     private static synchronized void loadOnce() {
         if (!loaded) {
-            System.load(NativeLibrary.unpacked().toString());
+            NativeLibrary.load();
             // All threads are ours, so that their number can be limited and results do not depend on it.
             Core.setNumThreads(0);
             loaded = true;
