@@ -30,7 +30,8 @@ public final class CommandTree {
 
     private static CommandLine of(List<Class<?>> subcommands) {
         CommandLine root = new CommandLine(new RootCommand());
-        subcommands.forEach(root::addSubcommand);
+        // Only a command line that is made by itself has its model transformer applied.
+        subcommands.forEach(type -> root.addSubcommand(new CommandLine(type)));
         // A photo may well be called @home.jpg.
         root.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
         Values.teach(root);

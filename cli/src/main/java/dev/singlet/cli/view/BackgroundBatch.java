@@ -1,143 +1,171 @@
 package dev.singlet.cli.view;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.singlet.cli.command.Failures;
-import dev.singlet.cli.console.Console;
-import dev.singlet.cli.console.Flags;
-import dev.singlet.cli.correct.CorrectCommand;
+import dev.singlet.imaging.files.PhotoFiles;
+import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.run.Progress;
-import dev.singlet.pipeline.batch.Problems;
+import dev.singlet.pipeline.batch.Batch;
+import dev.singlet.pipeline.batch.BatchRequest;
+import dev.singlet.pipeline.batch.Names;
+import dev.singlet.pipeline.batch.Outcome;
+import dev.singlet.pipeline.batch.OutcomeJson;
 import dev.singlet.pipeline.batch.Selection;
 import dev.singlet.pipeline.batch.Watcher;
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import java.io.Writer;
+import dev.singlet.pipeline.correct.PreparedLens;
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** One run of {@code singlet correct} that the page has started. Its results are the lines that {@code --json} prints. */
+/** One batch that the page has started, on all photos of a set or on one. Its results are the lines of {@code --json}. */
 final class BackgroundBatch implements Watcher {
-    private final ViewInputs inputs;
+    private final BackgroundWork.Task task = new BackgroundWork.Task();
+    private final PhotoSet set;
+    private final Setup setup;
+    private final BatchRequest request;
+    private final boolean takesAll;
+
+    /** Whether files that are no photos may be named as left out: not where any folder can be opened. */
+    private final boolean namesOthers;
+
     private final Lanes lanes;
-    private final Map<Path, Integer> numbers = new HashMap<>();
-    private final StringWriter printed = new StringWriter();
-    private volatile boolean cancelled;
-    private boolean running = true;
-    private String error = "";
-    private int photo;
+    private final OpenPhotos photos;
+    private final StripMarks marks;
+
+    /** The photos to correct. One that has come into the folder since it was listed stays unopened. */
+    private final Set<Path> taken;
+
+    private final List<Outcome> outcomes = new ArrayList<>();
+
+    /** The open photo, while it is the one to correct: the batch then carries on with what the page has begun. */
+    private volatile @Nullable OpenPhoto adopted;
+
+    private String name = "";
     private int index;
     private int count;
-    private double fraction;
+    private double share;
 
-    private BackgroundBatch(ViewInputs inputs, Lanes lanes) {
-        this.inputs = inputs;
+    /** For one photo if the query names one, and otherwise for all. */
+    BackgroundBatch(Query query, Workspace workspace, Lanes lanes, OpenPhotos photos, StripMarks marks) {
+        this.marks = marks;
         this.lanes = lanes;
-        List<Selection.Entry> photos = inputs.selection().photos();
-        for (int i = 0; i < photos.size(); i++) {
-            numbers.put(photos.get(i).file().normalize(), i);
-        }
+        this.photos = photos;
+        set = workspace.set(query);
+        setup = workspace.setup(query);
+        request = set.request(query);
+        namesOthers = !workspace.mayBrowse();
+        takesAll = query.text("photo").isEmpty();
+        taken = (takesAll ? set.photos() : List.of(set.photo(query)))
+                .stream().map(Selection.Entry::file).collect(Collectors.toSet());
     }
 
-    static BackgroundBatch start(CorrectCommand command, ViewInputs inputs, Lanes lanes, Console terminal) {
-        BackgroundBatch batch = new BackgroundBatch(inputs, lanes);
-        new Thread(() -> batch.run(command, terminal), "singlet-batch").start();
-        return batch;
+    void start(BackgroundWork work) {
+        work.requireIdle();
+        Optional<OpenPhoto> own =
+                takesAll ? Optional.empty() : open(taken.iterator().next());
+        own.ifPresent(photo -> {
+            adopted = photo;
+            photo.wantForBatch(setup);
+            task.onCancel(() -> {
+                photo.wantForBatch(null);
+                photo.stopSolving();
+                photo.stopWork();
+            });
+        });
+        work.start(task, own.isPresent(), () -> {
+            try {
+                Batch.run(request, setup.correction().reusing(this::solved), this);
+            } finally {
+                own.ifPresent(photo -> photo.wantForBatch(null));
+                adopted = null;
+            }
+        });
     }
 
-    private void run(CorrectCommand command, Console terminal) {
-        Console console = new Console(
-                new PrintWriter(printed), new PrintWriter(Writer.nullWriter()), false, terminal.environment());
-        console.speakJson();
-        String failed = "";
-        try {
-            inputs.compute(() -> command.correct(console, this));
-        } catch (RuntimeException | OutOfMemoryError | LinkageError failure) {
-            failed = Flags.named(Problems.describe(failure));
-            Failures.trace(failure, terminal);
-        } finally {
-            end(failed);
-        }
+    private Optional<OpenPhoto> open(Path file) {
+        PhotoSource source = new PhotoSource(
+                FileStamp.of(file), set.request(), setup.lens().profile().layout());
+        return Optional.ofNullable(adopted)
+                .or(photos::current)
+                .filter(photo ->
+                        photo.source().equals(source) && photo.photoIfRead().isPresent());
     }
 
-    private synchronized void end(String failed) {
-        error = failed;
-        running = false;
+    @Override
+    public Optional<Photo> opened(Path file) {
+        return open(file).flatMap(OpenPhoto::photoIfRead);
     }
 
-    /** A photo that has come into the folder since the start is not on the page, and stays unopened. */
+    @SuppressWarnings("ReferenceEquality") // The very photo that opened() handed over.
+    private Optional<PreparedLens.Corrected> solved(Photo photo) {
+        OpenPhoto own = adopted;
+        return Optional.ofNullable(own)
+                .or(photos::current)
+                .filter(open -> open.photoIfRead().orElse(null) == photo
+                        && setup.profile().isCurrent())
+                .flatMap(open -> own == null ? open.solved(setup) : Optional.of(open.solve(setup)));
+    }
+
     @Override
     public boolean takes(Path file) {
-        return numberOf(file).isPresent();
+        return taken.contains(file);
     }
 
     @Override
     public synchronized Progress began(Path file, int position, int all) {
-        photo = numberOf(file).orElseThrow();
+        name = Names.of(file);
         index = position;
         count = all;
-        fraction = 0;
+        share = 0;
         return reached -> {
-            if (cancelled) {
-                throw new CancellationException();
-            }
+            task.requireWanted();
             advance(reached);
             lanes.giveWay();
         };
     }
 
     private synchronized void advance(double reached) {
-        fraction = Math.max(fraction, reached);
+        share = Math.max(share, reached);
+    }
+
+    @Override
+    public synchronized void settled(Outcome outcome) {
+        if (takes(outcome.input()) || (takesAll && (namesOthers || PhotoFiles.isPhoto(outcome.input())))) {
+            outcomes.add(outcome);
+            marks.note(outcome, setup, request);
+        }
     }
 
     @Override
     public boolean isCancelled() {
-        return cancelled;
+        return task.isCancelled();
     }
 
-    void cancel() {
-        cancelled = true;
-    }
-
-    synchronized boolean isRunning() {
-        return running;
-    }
-
-    /** How far it is, with the results after the first {@code known}; each has its photo's number if it has one. */
+    /** How far it is, with the results after the first {@code known}. */
     synchronized Map<String, Object> status(int known) {
-        String text = printed.toString();
-        return Map.of(
-                "running", running,
-                "cancelled", cancelled,
-                "error", error,
-                "photo", photo,
-                "index", index,
-                "count", count,
-                "fraction", fraction,
+        Map<String, Object> status = task.status();
+        OpenPhoto own = adopted;
+        double ofPhoto = own == null ? share : (own.surveyShare() + own.wholeShare()) / 2;
+        status.put("name", name);
+        status.put("index", index);
+        status.put("count", count);
+        status.put("share", count == 0 ? 0 : (index + ofPhoto) / count);
+        status.put(
+                "remaining",
+                taken.size()
+                        - outcomes.stream()
+                                .map(Outcome::input)
+                                .filter(this::takes)
+                                .count());
+        status.put(
                 "results",
-                        text.substring(0, text.lastIndexOf('\n') + 1)
-                                .lines()
-                                .skip(known)
-                                .map(this::result)
-                                .toList());
-    }
-
-    private JsonNode result(String line) {
-        try {
-            ObjectNode result = (ObjectNode) Reply.JSON.readTree(line);
-            numberOf(Path.of(result.path("input").asText())).ifPresent(number -> result.put("photo", number));
-            return result;
-        } catch (JsonProcessingException notJson) {
-            throw new IllegalStateException(notJson);
-        }
-    }
-
-    private Optional<Integer> numberOf(Path file) {
-        return Optional.ofNullable(numbers.get(file.normalize()));
+                outcomes.stream()
+                        .skip(known)
+                        .map(outcome -> OutcomeJson.of(outcome, ControlNames::named))
+                        .toList());
+        return status;
     }
 }

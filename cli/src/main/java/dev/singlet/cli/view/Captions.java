@@ -1,12 +1,12 @@
 package dev.singlet.cli.view;
 
-import dev.singlet.cli.batch.BatchOptions;
-import dev.singlet.cli.console.Flags;
 import dev.singlet.imaging.photo.Metadata;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.tiff.Directory;
 import dev.singlet.imaging.tiff.Tag;
+import dev.singlet.pipeline.batch.BatchRequest;
+import dev.singlet.pipeline.batch.Format;
 import dev.singlet.pipeline.batch.Selection;
 import dev.singlet.pipeline.correct.Findings;
 import dev.singlet.pipeline.correct.PreparedLens;
@@ -36,20 +36,18 @@ final class Captions {
 
     private Captions() {}
 
-    static Map<String, Object> of(ViewInputs inputs) {
-        BatchOptions batch = inputs.batch();
+    static Map<String, Object> of(Workspace workspace) {
+        BatchRequest typed = workspace.typed();
+        Map<String, String> fields = Controls.of(workspace.first()).fields();
+        fields.put("out", typed.out().toString());
+        fields.put("format", Words.wordFor(typed.format()));
+        fields.put("force", String.valueOf(typed.force()));
+        fields.put("recursive", String.valueOf(typed.recursive()));
         return Map.of(
-                "photos",
-                        inputs.selection().photos().stream()
-                                .map(Selection.Entry::name)
-                                .toList(),
-                "profiles",
-                        inputs.shelf().items().stream()
-                                .map(item -> Map.of("name", item.name(), "inLibrary", item.inLibrary()))
-                                .toList(),
-                "controls", Controls.of(new Query(Map.of()), inputs),
-                "output", Map.of("out", batch.out().toString(), "format", batch.format(), "force", batch.isForced()),
-                "formats", BatchOptions.formats(),
+                "mayBrowse", workspace.mayBrowse(),
+                "profiles", of(workspace.profiles()),
+                "fields", fields,
+                "formats", Words.wordsFor(Format.class),
                 "legend",
                         Arrays.stream(FocusMap.Key.values())
                                 .map(key -> Map.of(
@@ -62,7 +60,20 @@ final class Captions {
                                 .toList());
     }
 
-    static Map<String, Object> of(PreparedLens lens) {
+    static List<Map<String, Object>> of(ProfileChoices profiles) {
+        return profiles.items().stream()
+                .map(item -> Map.<String, Object>of("name", item.name(), "inLibrary", item.inLibrary()))
+                .toList();
+    }
+
+    static Map<String, Object> of(int number, PhotoSet set) {
+        return Map.of(
+                "set", number,
+                "folder", set.base().toString(),
+                "photos", set.photos().stream().map(Selection.Entry::name).toList());
+    }
+
+    static Map<String, Object> of(PreparedLens lens, FileStamp stamp) {
         LensProfile profile = lens.profile();
         List<Aperture> measured = profile.apertures();
         Aperture widest = Collections.min(measured);
@@ -71,6 +82,8 @@ final class Captions {
                 .filter(stop -> stop.compareTo(widest) > 0 && measured.stream().noneMatch(stop::isSameStop));
         return Map.of(
                 "lens", profile.lens() + (profile.isSimulated() ? " (simulated)" : ""),
+                "edition", stamp.edition(),
+                "layout", profile.layout().toString(),
                 "distortion", lens.hasDistortion(),
                 "vignetting", lens.hasVignetting(),
                 "apertures",
@@ -100,12 +113,20 @@ final class Captions {
                         + " s"));
         shot.positive(Tag.ISO).ifPresent(iso -> facts.add("ISO " + Math.round(iso)));
         List<String> notes = new ArrayList<>(photo.notes());
-        List<String> history = Selection.historyOf(photo);
-        if (!history.isEmpty()) {
-            notes.add("it has already been through 'singlet " + history.get(history.size() - 1)
-                    + "', so it may come out oversharpened; start from the original");
+        if (!Selection.historyOf(photo).isEmpty()) {
+            notes.add("Singlet has already sharpened it, so it may come out oversharpened; start from the original");
         }
-        return Map.of("width", frame.width(), "height", frame.height(), "facts", facts, "notes", Flags.named(notes));
+        return Map.of(
+                "edition",
+                open.source().stamp().edition(),
+                "width",
+                frame.width(),
+                "height",
+                frame.height(),
+                "facts",
+                facts,
+                "notes",
+                ControlNames.named(notes));
     }
 
     /** @param solved whether the result is the whole photo's, and not only what the survey expects of it */
@@ -120,7 +141,7 @@ final class Captions {
                 "details",
                 details,
                 "notes",
-                Flags.named(result.notes()),
+                ControlNames.named(result.notes()),
                 "solved",
                 solved);
     }

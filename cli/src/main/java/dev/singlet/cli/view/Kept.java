@@ -24,8 +24,4 @@ final class Kept<K, V> {
     Optional<V> peek(K key) {
         return Optional.ofNullable(held).filter(last -> last.key().equals(key)).map(Held::value);
     }
-
-    void drop() {
-        held = null;
-    }
 }

@@ -1,6 +1,7 @@
 package dev.singlet.cli.view;
 
 import dev.singlet.imaging.run.Progress;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Map;
@@ -50,9 +51,13 @@ final class Lanes {
     }
 
     /** For background work to call between its steps. */
-    synchronized void giveWay() {
+    void giveWay() {
+        giveWayTo(EnumSet.of(Lane.LOUPE, Lane.PHOTO));
+    }
+
+    synchronized void giveWayTo(Set<Lane> urgent) {
         long end = System.nanoTime() + LONGEST_PAUSE_NANOS;
-        while ((busy.contains(Lane.LOUPE) || busy.contains(Lane.PHOTO)) && end - System.nanoTime() > 0) {
+        while (!Collections.disjoint(busy, urgent) && end - System.nanoTime() > 0) {
             pause(end - System.nanoTime());
         }
     }

@@ -2,6 +2,10 @@ package dev.singlet.cli.view;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.singlet.imaging.files.WholeFile;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.HttpURLConnection;
 import java.nio.charset.StandardCharsets;
 
@@ -26,6 +30,17 @@ record Reply(int status, String type, byte[] body, String contentPolicy) {
         } catch (JsonProcessingException unwritable) {
             throw new IllegalArgumentException(unwritable);
         }
+    }
+
+    /** A file that is made as it is written. */
+    static Reply of(String type, WholeFile.Content content) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try {
+            content.writeTo(bytes);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return of(type, bytes.toByteArray());
     }
 
     /** A page that holds its own styles and pictures, and may run nothing. */

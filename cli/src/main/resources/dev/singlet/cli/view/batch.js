@@ -1,73 +1,70 @@
 // Corrects this photo or all, follows the work, and shows the command line that does the same.
 
-import { byId, element, list } from './dom.js';
+/** @import { BatchStatus, Query, Result } from './types.js' */
+
+import { revealNamed } from './controls.js';
+import { button, byId, element, list, onClick, select, showProgress, typed } from './dom.js';
 import { attempt, json, newest, pause, post } from './server.js';
 
 const POLL_MS = 300;
 const COPIED_MS = 1500;
+const SCOPES = ['one', 'all'];
 
-const FORMATS = {
-  tif: 'TIFF, 16 bits',
-  png: 'PNG, 16 bits',
-  jpg: 'JPEG',
-  'float-tif': 'TIFF, linear float',
-  dng: 'DNG, from RAW',
-};
+/**
+ * @typedef {object} Page
+ * @property {() => Query | null} query the set, the photo and all controls; null while there is nothing to correct
+ * @property {() => void} settled some photos have a new result
+ * @property {() => void} ended
+ */
 
 export class Batch {
   running = false;
 
-  #names;
   #page;
   #nextCommand = newest();
 
-  /**
-   * @param page gives `query()` for the photo and the controls. It hears `mark(photo, status, words)` for each result, and
-   *     `changed()` when a batch has begun or ended, since a batch takes the memory of the solved photo.
-   */
-  constructor({ photos, formats, output }, page) {
-    this.#names = photos;
+  /** @param {Page} page */
+  constructor(page) {
     this.#page = page;
-    byId('format').append(...formats.map((word) => new Option(FORMATS[word] ?? word, word, false, word === output.format)));
-    byId('out').value = output.out;
-    byId('force').checked = output.force;
-    byId('all').textContent = `Correct all ${photos.length}`;
-    byId('all').hidden = photos.length === 1;
-    byId('out').addEventListener('input', () => this.showCommand());
-    byId('output').addEventListener('change', () => this.showCommand());
     byId('output').addEventListener('submit', (enter) => {
       enter.preventDefault();
       byId('one').focus();
     });
-    for (const scope of ['one', 'all']) byId(scope).addEventListener('click', () => this.start(scope));
-    byId('cancel').addEventListener('click', () => this.cancel());
-    byId('copy').addEventListener('click', copyCommand);
-    // A batch goes on while the page is closed.
-    this.#follow(() => json('batch'));
+    // The second half of a double click is no second wish.
+    for (const scope of SCOPES) byId(scope).addEventListener('click', ({ detail }) => detail > 1 || this.start(scope));
+    onClick('cancel', () => this.cancel());
+    onClick('copy', copyCommand);
   }
 
-  /** @param scope 'one' or 'all' */
+  /** Takes up a batch that began before the page was opened, or in another window. */
+  join() {
+    if (!this.running) this.#follow(() => json('batch'));
+  }
+
+  /** @param {string} scope 'one' or 'all' */
   start(scope) {
-    if (this.running || !byId('output').reportValidity()) return;
-    byId('scope').value = scope;
-    this.showCommand();
+    if (this.running || !this.#page.query() || !typed('output', HTMLFormElement).reportValidity()) return;
+    select('scope').value = scope;
     this.#setRunning(true);
     byId('outcome').textContent = 'Starting…';
-    this.#follow(async () => {
-      const status = await post('batch', this.#query());
-      this.#page.changed();
-      return status;
-    });
+    showProgress('progress', 0);
+    this.#follow(() => post('batch', this.#query()));
   }
 
   cancel() {
-    if (this.running) attempt(() => post('cancel', {}), (reason) => list('troubles', [reason]));
+    if (this.running) attempt(() => post('cancel'), (reason) => list('troubles', [reason]));
   }
 
-  showCommand() {
+  /** Takes up the photos and the controls as they now are. */
+  refresh() {
     const signal = this.#nextCommand();
+    const possible = this.#page.query() !== null;
+    for (const scope of SCOPES) button(scope).disabled = this.running || !possible;
+    byId('equivalent').hidden = !possible;
+    if (!possible) return;
     attempt(
       async () => {
+        /** @type {{ line: string }} */
         const { line } = await json('command', this.#query(), signal);
         // A line may break between words, but not after an option's dashes.
         byId('command').replaceChildren(...line.split(/( )/).map((part) => (part === ' ' ? part : element('span', part))));
@@ -77,20 +74,21 @@ export class Batch {
   }
 
   #query() {
-    const { photo, ...controls } = this.#page.query();
-    const output = { format: byId('format').value, out: byId('out').value, force: byId('force').checked };
-    return { ...controls, ...output, ...(byId('scope').value === 'all' ? {} : { photo }) };
+    const { photo, ...all } = this.#page.query() ?? {};
+    return select('scope').value === 'all' ? all : { ...all, photo };
   }
 
-  async #follow(first) {
+  /** @param {() => Promise<BatchStatus>} first */
+  #follow(first) {
+    /** @type {Result[]} */
     const results = [];
-    await attempt(
+    attempt(
       async () => {
         for (let status = await first(); status.results; status = await json('batch', { known: results.length })) {
           results.push(...status.results);
-          status.results.forEach((result) => this.#mark(result));
           this.#show(status, results);
           if (!status.running) break;
+          if (status.results.length > 0) this.#page.settled();
           await pause(POLL_MS);
         }
       },
@@ -102,59 +100,71 @@ export class Batch {
     );
   }
 
-  #mark({ photo, status, output, notes = [], error, reason }) {
-    const words = error ?? reason ?? [`→ ${output}`, ...notes].join('\n');
-    if (photo !== undefined) this.#page.mark(photo, notes.length > 0 ? 'warned' : status, words);
-  }
-
+  /**
+   * @param {BatchStatus} status
+   * @param {Result[]} results
+   */
   #show(status, results) {
-    const { running, cancelled, error, photo, index, count, fraction } = status;
-    byId('progress').value = count > 0 ? (index + fraction) / count : 0;
-    if (!running) byId('outcome').textContent = summary(results, cancelled);
+    const { running, cancelled, error, name, index, count, share } = status;
+    showProgress('progress', share);
+    if (!running) byId('outcome').textContent = summary(results, status);
     else if (cancelled) byId('outcome').textContent = 'Cancelling…';
-    else if (count > 0) byId('outcome').textContent = `${this.#names[photo]}, ${index + 1} of ${count}`;
-    list('troubles', [...(error ? [error] : []), ...troubles(results)]);
+    else if (count > 0) byId('outcome').textContent = `${name}, ${index + 1} of ${count}`;
+    const lines = [...(error ? [error] : []), ...troubles(results)];
+    list('troubles', lines);
+    revealNamed(lines);
     this.#setRunning(running);
   }
 
+  /** @param {boolean} running */
   #setRunning(running) {
     if (running === this.running) return;
     const focused = byId(running ? 'actions' : 'running').querySelector(':focus-visible');
     this.running = running;
-    byId('actions').hidden = running;
     byId('running').hidden = !running;
-    if (focused) byId(running ? 'cancel' : byId('scope').value).focus();
-    if (!running) this.#page.changed();
+    this.refresh();
+    if (focused) byId(running ? 'cancel' : select('scope').value).focus();
+    if (!running) this.#page.ended();
   }
 }
 
-function summary(results, cancelled) {
-  const having = (status) => results.filter((result) => result.status === status);
-  if (!cancelled && results.length === 1 && results[0].status === 'done') return `Wrote ${results[0].output}`;
-  const counts = Object.entries({ done: 'done', skipped: 'up to date', ignored: 'left out', failed: 'failed' })
-    .filter(([status]) => having(status).length > 0)
-    .map(([status, words]) => `${having(status).length} ${words}`);
-  return [...(cancelled ? ['Cancelled'] : []), ...counts].join(', ');
+/**
+ * @param {Result[]} results
+ * @param {BatchStatus} status
+ */
+function summary(results, { cancelled, remaining }) {
+  const kinds = results.map(({ status, unchanged }) => (unchanged ? 'unchanged' : status));
+  if (remaining === 0 && kinds.join() === 'done') return `Wrote ${results[0].output}`;
+  const counts = Object.entries({ done: 'done', skipped: 'up to date', unchanged: 'left uncorrected', ignored: 'left out', failed: 'failed' })
+    .filter(([kind]) => kinds.includes(kind))
+    .map(([kind, words]) => `${kinds.filter((other) => other === kind).length} ${words}`);
+  if (remaining > 0) counts.push(`${remaining} ${remaining === 1 ? 'remains' : 'remain'}`);
+  return (cancelled && remaining > 0 ? 'Cancelled: ' : '') + counts.join(', ');
 }
 
-/** Failures, then warnings. One that holds for many photos is told once. */
+/**
+ * Failures, then warnings. One that holds for many photos is told once.
+ * @param {Result[]} results
+ */
 function troubles(results) {
+  /** @type {Map<string, string[]>} */
   const files = new Map();
   for (const { input, notes = [], reason } of results) {
-    for (const note of reason ? [`left out: ${reason}`] : notes) files.set(note, [...(files.get(note) ?? []), input]);
+    const name = input.replace(/^.*[/\\]/s, '');
+    for (const note of reason ? [`left out: ${reason}`] : notes) files.set(note, [...(files.get(note) ?? []), name]);
   }
   return [
-    ...results.filter(({ error }) => error).map(({ error }) => error),
+    ...results.flatMap(({ error }) => error ?? []),
     ...[...files].map(([note, [first, ...rest]]) => `${first}${rest.length > 0 ? ` and ${rest.length} more` : ''}: ${note}`),
   ];
 }
 
 async function copyCommand() {
   try {
-    await navigator.clipboard.writeText(byId('command').textContent);
+    await navigator.clipboard.writeText(byId('command').textContent ?? '');
   } catch {
     // Not allowed: the user can copy the selection.
-    getSelection().selectAllChildren(byId('command'));
+    getSelection()?.selectAllChildren(byId('command'));
     return;
   }
   byId('copy').textContent = 'Copied';

@@ -1,6 +1,8 @@
 // What the loupe shows, and where. It counts in the screen's own pixels, so that 100% is 100% on any display.
 
-import { byId, clamp, onDrag, shareOf } from './dom.js';
+/** @import { Region } from './types.js' */
+
+import { byId, clamp, onDrag, penOf, placeAt, shareOf, typed } from './dom.js';
 
 /** A press that moves less than this many pixels is a click. */
 const CLICK_SLACK = 4;
@@ -9,15 +11,25 @@ const CLICK_SLACK = 4;
 const LOUPE_STEP = 0.25;
 const DIVIDER_STEP = 0.05;
 
+/** A tag keeps this many pixels from the edge, and as many from the divider. */
+const TAG_MARGIN = 8;
+
+/**
+ * @typedef {Region & { picture: ImageBitmap, recipe: string }} Crop
+ * @typedef {{ zoom: number, view: string, divider: number, centre: number[] }} Pose
+ */
+
 export class Glass {
-  /** The photo, as its width, height and overview; null while none is open. */
+  /** The open photo with its overview. @type {{ width: number, height: number, picture: ImageBitmap } | null} */
   photo = null;
 
-  /** The newest crops, each a region with its picture. They stay where they belong while the loupe moves on. */
+  /** The newest crops, which stay where they belong while the loupe moves on. @type {Crop | null} */
   before = null;
+
+  /** @type {Crop | null} */
   after = null;
 
-  #canvas = byId('glass');
+  #canvas = typed('glass', HTMLCanvasElement);
   #moved;
   #zoom = 1;
   #view = 'split';
@@ -26,6 +38,7 @@ export class Glass {
   /** As shares of the frame, so that the next photo opens at the same place. */
   #centre = [0.5, 0.5];
 
+  /** @param {() => void} moved */
   constructor(moved) {
     this.#moved = moved;
     const watcher = new ResizeObserver(([entry]) => this.#resize(entry));
@@ -38,35 +51,47 @@ export class Glass {
     onDrag(this.#canvas, (press) => this.#grab(press));
     onDrag(byId('divider'), () => (move) => this.#divide(shareOf(this.#canvas, move)[0]));
     byId('divider').addEventListener('keydown', (press) => {
-      const way = { ArrowLeft: -1, ArrowRight: 1 }[press.key];
+      const way = Number(press.key === 'ArrowRight') - Number(press.key === 'ArrowLeft');
       if (way && !press.shiftKey) {
         press.stopPropagation();
         this.stepDivider(way);
       }
     });
-    for (const button of byId('views').children) button.addEventListener('click', () => this.show(button.value));
-    for (const button of byId('zooms').children) button.addEventListener('click', () => this.#magnify(Number(button.value)));
+    for (const button of choices('views')) button.addEventListener('click', () => this.show(button.value));
+    for (const button of choices('zooms')) button.addEventListener('click', () => this.#magnify(Number(button.value)));
     this.draw();
+  }
+
+  /** @returns {Pose} */
+  get pose() {
+    return { zoom: this.#zoom, view: this.#view, divider: this.#divider, centre: this.#centre };
+  }
+
+  set pose({ zoom, view, divider, centre }) {
+    [this.#zoom, this.#view, this.#divider, this.#centre] = [zoom, view, divider, centre];
+    this.#changed();
   }
 
   /** The pixels of the upright photo that are in view. */
   get region() {
-    const [x, width] = span(this.#centre[0], this.#canvas.width / this.#zoom, this.photo.width);
-    const [y, height] = span(this.#centre[1], this.#canvas.height / this.#zoom, this.photo.height);
+    const [x, width] = span(this.#centre[0], this.#canvas.width / this.#zoom, this.photo?.width ?? 0);
+    const [y, height] = span(this.#centre[1], this.#canvas.height / this.#zoom, this.photo?.height ?? 0);
     return { x, y, width, height };
   }
 
+  /** @type {(across: number, down: number) => void} */
   moveTo(across, down) {
     this.#centre = [clamp(across, 0, 1), clamp(down, 0, 1)];
     this.#changed();
   }
 
+  /** @type {(right: number, down: number) => void} */
   step(right, down) {
-    if (!this.photo) return;
     const region = this.region;
     this.#moveFrom(region, right * LOUPE_STEP * region.width, down * LOUPE_STEP * region.height);
   }
 
+  /** @param {string} view */
   show(view) {
     this.#view = view;
     this.draw();
@@ -80,6 +105,7 @@ export class Glass {
     this.#magnify(3 - this.#zoom);
   }
 
+  /** @param {number} way */
   stepDivider(way) {
     this.#view = 'split';
     this.#divide(this.#divider + way * DIVIDER_STEP);
@@ -87,7 +113,7 @@ export class Glass {
 
   draw() {
     this.#label();
-    const pen = this.#canvas.getContext('2d');
+    const pen = penOf(this.#canvas);
     const { width, height } = this.#canvas;
     pen.clearRect(0, 0, width, height);
     if (!this.photo) return;
@@ -95,40 +121,46 @@ export class Glass {
     const zoom = this.#zoom;
     const left = Math.max(0, Math.floor((width - region.width * zoom) / 2)) - region.x * zoom;
     const top = Math.max(0, Math.floor((height - region.height * zoom) / 2)) - region.y * zoom;
+    /** @param {(Region & { picture: ImageBitmap }) | null} crop */
     const lay = (crop) => crop && pen.drawImage(crop.picture, left + crop.x * zoom, top + crop.y * zoom, crop.width * zoom, crop.height * zoom);
     pen.save();
     lay({ x: 0, y: 0, ...this.photo });
     pen.imageSmoothingEnabled = false;
     lay(this.before);
     pen.beginPath();
-    pen.rect(Math.round(width * { before: 1, split: this.#divider, after: 0 }[this.#view]), 0, width, height);
+    pen.rect(Math.round(width * this.#beforeShare()), 0, width, height);
     pen.clip();
     lay(this.after);
     pen.restore();
   }
 
+  /** How much of the width shows the photo as it was. */
+  #beforeShare() {
+    return this.#view === 'split' ? this.#divider : Number(this.#view === 'before');
+  }
+
   #label() {
+    for (const [id, share] of Object.entries({ before: this.#beforeShare(), after: 1 - this.#beforeShare() })) {
+      const fits = share * byId('loupe').clientWidth >= byId(id).offsetWidth + 2 * TAG_MARGIN;
+      byId(id).style.visibility = fits ? '' : 'hidden';
+    }
     byId('loupe').dataset.view = this.#view;
     byId('divider').style.left = `${100 * this.#divider}%`;
-    byId('divider').setAttribute('aria-valuenow', Math.round(100 * this.#divider));
-    for (const button of byId('views').children) button.setAttribute('aria-pressed', button.value === this.#view);
-    for (const button of byId('zooms').children) button.setAttribute('aria-pressed', Number(button.value) === this.#zoom);
+    byId('divider').setAttribute('aria-valuenow', String(Math.round(100 * this.#divider)));
+    for (const button of choices('views')) button.setAttribute('aria-pressed', String(button.value === this.#view));
+    for (const button of choices('zooms')) button.setAttribute('aria-pressed', String(Number(button.value) === this.#zoom));
     if (!this.photo) {
       byId('place').textContent = '';
       return;
     }
     const { x, y, width, height } = this.region;
-    const percent = (part, all) => `${(100 * part) / all}%`;
     byId('place').textContent = `${width} × ${height} at ${x}, ${y}`;
-    Object.assign(byId('marker').style, {
-      left: percent(x, this.photo.width),
-      top: percent(y, this.photo.height),
-      width: percent(width, this.photo.width),
-      height: percent(height, this.photo.height),
-    });
+    placeAt(byId('marker'), this.region, this.photo.width, this.photo.height);
   }
 
+  /** @param {ResizeObserverEntry} entry */
   #resize({ contentRect, devicePixelContentBoxSize }) {
+    /** @type {(css: number, exact: number) => number} */
     const size = (css, exact) => {
       const scaled = css * devicePixelRatio;
       // An emulated screen reports the real one's pixels.
@@ -139,7 +171,11 @@ export class Glass {
     this.#changed();
   }
 
-  /** A drag takes the photo along; a click brings its place to the middle. */
+  /**
+   * A drag takes the photo along; a click brings its place to the middle.
+   * @param {PointerEvent} press
+   * @returns {(move: PointerEvent) => void}
+   */
   #grab(press) {
     const start = this.region;
     const scale = devicePixelRatio / this.#zoom;
@@ -156,15 +192,18 @@ export class Glass {
     };
   }
 
+  /** @type {(region: Region, right: number, down: number) => void} */
   #moveFrom({ x, y, width, height }, right, down) {
     if (this.photo) this.moveTo((x + width / 2 + right) / this.photo.width, (y + height / 2 + down) / this.photo.height);
   }
 
+  /** @param {number} share */
   #divide(share) {
     this.#divider = clamp(share, 0, 1);
     this.draw();
   }
 
+  /** @param {number} zoom */
   #magnify(zoom) {
     this.#zoom = zoom;
     this.#changed();
@@ -176,7 +215,13 @@ export class Glass {
   }
 }
 
-/** The start and length of a stretch round a centre that stays within the photo. */
+/** @param {string} id */
+const choices = (id) => byId(id).querySelectorAll('button');
+
+/**
+ * The start and length of a stretch round a centre that stays within the photo.
+ * @type {(centre: number, wanted: number, all: number) => [number, number]}
+ */
 function span(centre, wanted, all) {
   const length = Math.min(all, Math.ceil(wanted));
   return [clamp(Math.round(centre * all - length / 2), 0, all - length), length];

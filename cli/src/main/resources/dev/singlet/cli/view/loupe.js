@@ -1,4 +1,6 @@
-// Fetches what the glass shows: the photo's own pixels at once, and the corrected ones when it has come to rest.
+// Fetches what the glass shows: the photo's own pixels at once; when it has come to rest, a quick draft and then the result.
+
+/** @import { Query, Region } from './types.js' */
 
 import { byId, tell } from './dom.js';
 import { Glass } from './glass.js';
@@ -9,8 +11,12 @@ const REST_MS = 60;
 /** A loupe of more than twice this is corrected in its middle first, so that the wait is the same on any screen. */
 const MIDDLE = { width: 600, height: 400 };
 
-const word = ({ x, y, width, height }) => `${x},${y},${width},${height}`;
+/** @type {Record<string, string>} */
+const TAGS = { working: 'Correcting…', draft: 'After, refining…', ready: 'After' };
 
+/** @typedef {'read' | 'surveyed' | 'solved' | 'refused'} Stage how far the command is with a photo and its controls */
+
+/** @type {(outer: Region, inner: Region) => boolean} */
 const covers = (outer, inner) =>
   outer.x <= inner.x && outer.y <= inner.y &&
   outer.x + outer.width >= inner.x + inner.width && outer.y + outer.height >= inner.y + inner.height;
@@ -18,19 +24,19 @@ const covers = (outer, inner) =>
 export class Loupe {
   glass = new Glass(() => this.#fetch());
 
-  /** The photo's number and the controls. */
+  /** The photo and the controls. @type {Query | null} */
   #query = null;
 
-  /** How far the server is with them: 'read', 'surveyed' or 'solved'. */
+  /** @type {Stage} */
   #stage = 'read';
 
   #rested;
   #following = false;
   #nextPhoto = newest();
-  #photoSignal;
+  #photoSignal = this.#nextPhoto();
   #nextCorrection = newest();
 
-  /** @param rested called each time that the loupe is complete */
+  /** @param {() => void} rested called each time that the loupe is complete */
   constructor(rested) {
     this.#rested = rested;
     this.close();
@@ -41,29 +47,34 @@ export class Loupe {
     this.#nextCorrection();
     this.#query = null;
     Object.assign(this.glass, { photo: null, before: null, after: null });
-    this.glass.draw();
     this.#state('empty');
   }
 
-  /** Shows the open photo with these controls. The last correction stays meanwhile, for the eye to compare. */
+  /**
+   * Shows the open photo with these controls. The last correction stays meanwhile, for the eye to compare.
+   * @param {Query} query
+   * @param {Stage} stage
+   */
   show(query, stage) {
     this.#query = query;
     this.#stage = stage;
     this.#fetch();
   }
 
+  /** @param {string} reason why there is no correction; empty if the user knows */
   refuse(reason) {
     this.#nextCorrection();
     this.#stage = 'refused';
     this.glass.after = null;
-    this.glass.draw();
     this.#state('refused', reason);
   }
 
+  /** @param {string} state */
   #state(state, reason = '') {
     byId('loupe').dataset.state = state;
-    byId('after').textContent = { ready: 'After', refused: 'Not corrected' }[state] ?? 'Correcting…';
+    byId('after').textContent = TAGS[state] ?? 'Not corrected';
     tell('refusal', reason);
+    this.glass.draw();
   }
 
   #fetch() {
@@ -79,7 +90,7 @@ export class Loupe {
   async #follow() {
     try {
       while (this.#query) {
-        const side = ['before', 'after'].find((name) => !this.#has(name) && (name === 'before' || this.#stage === 'solved'));
+        const side = !this.#has('before') ? 'before' : this.#stage === 'solved' && !this.#has('after') ? 'after' : null;
         if (!side) break;
         const signal = this.#photoSignal;
         // If another photo has been opened, this goes on with that.
@@ -93,15 +104,16 @@ export class Loupe {
     if (this.#query && ['surveyed', 'solved'].includes(this.#stage)) await this.#correct(this.#nextCorrection());
   }
 
+  /** @param {AbortSignal} signal */
   async #correct(signal) {
     if (!this.#has('after')) {
       await pause(REST_MS, signal);
       const region = this.glass.region;
-      if (region.width * region.height > 2 * MIDDLE.width * MIDDLE.height) {
-        const [width, height] = [Math.min(region.width, MIDDLE.width), Math.min(region.height, MIDDLE.height)];
-        const x = region.x + Math.floor((region.width - width) / 2);
-        const y = region.y + Math.floor((region.height - height) / 2);
-        await this.#load('after', { x, y, width, height }, signal);
+      const drafted = this.#query?.quality !== 'fast';
+      if (region.width * region.height > 2 * MIDDLE.width * MIDDLE.height) await this.#load('after', middleOf(region), signal, drafted);
+      if (drafted) {
+        await this.#load('after', region, signal, true);
+        this.#state('draft');
       }
       await this.#load('after', region, signal);
     }
@@ -109,22 +121,44 @@ export class Loupe {
     this.#rested();
   }
 
-  /** What a side's pixels depend on. Straightening moves the uncorrected crop, so it depends on its place too. */
-  #recipe(side) {
-    if (side === 'after') return JSON.stringify([this.#query, this.#stage]);
-    return this.#query.distortion ? JSON.stringify([this.#query.profile, this.#query.aperture, this.glass.region]) : '';
+  /** Straightening moves the uncorrected crop, which takes the survey; until there is one, the crop stays where it is. */
+  #isMoved() {
+    return this.#query?.distortion === 'true' && ['surveyed', 'solved'].includes(this.#stage);
   }
 
+  /**
+   * What a side's pixels depend on.
+   * @param {'before' | 'after'} side
+   */
+  #recipe(side) {
+    if (side === 'after') return JSON.stringify([this.#query, this.#stage]);
+    return this.#isMoved() ? JSON.stringify([this.#query, this.glass.region]) : '';
+  }
+
+  /** @param {'before' | 'after'} side */
   #has(side) {
     const crop = this.glass[side];
     return crop !== null && crop.recipe === this.#recipe(side) && covers(crop, this.glass.region);
   }
 
-  async #load(side, region, signal) {
-    const recipe = this.#recipe(side);
-    const crop = { ...region, recipe, picture: await picture(side, { ...this.#query, crop: word(region) }, signal) };
+  /**
+   * @param {'before' | 'after'} side
+   * @param {Region} region
+   * @param {AbortSignal} signal
+   */
+  async #load(side, region, signal, draft = false) {
+    const recipe = draft ? 'draft' : this.#recipe(side);
+    const crop = [region.x, region.y, region.width, region.height].join();
+    const query = { ...this.#query, crop, ...(side === 'before' ? { distortion: this.#isMoved() } : { draft }) };
+    const loaded = { ...region, recipe, picture: await picture(side, query, signal) };
     this.glass[side]?.picture.close();
-    this.glass[side] = crop;
+    this.glass[side] = loaded;
     this.glass.draw();
   }
+}
+
+/** @param {Region} region */
+function middleOf(region) {
+  const [width, height] = [Math.min(region.width, MIDDLE.width), Math.min(region.height, MIDDLE.height)];
+  return { x: region.x + Math.floor((region.width - width) / 2), y: region.y + Math.floor((region.height - height) / 2), width, height };
 }

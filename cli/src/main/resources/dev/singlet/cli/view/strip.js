@@ -1,30 +1,67 @@
-// The strip of photos. Only thumbnails that are in view are asked for, one at a time.
+// The strip of photos, with a mark on each that has a result. The marks come from the files, and from no memory of the page.
 
-import { byId, element } from './dom.js';
-import { attempt, blob } from './server.js';
+/** @import { Mark, Query } from './types.js' */
+
+import { byId, element, shortened } from './dom.js';
+import { attempt, json, newest, pause } from './server.js';
+import { Thumbnails } from './thumbnails.js';
+
+/** A slider that is being dragged asks for no marks. */
+const SETTLE_MS = 150;
+
+/** Other programs change files too. Looking for that takes at most one part of the time in this many. */
+const LOOK_AGAIN_MS = 3000;
+const IDLE_PARTS = 20;
 
 export class Strip {
-  #names;
-  #buttons;
-  #inView = new Set();
-  #asked = new Set();
-  #loading = false;
-  #chosen = 0;
+  /** @type {string[]} */
+  #names = [];
 
-  constructor(names, choose) {
-    this.#names = names;
-    const watcher = new IntersectionObserver((changes) => this.#scrolled(changes), { root: byId('strip') });
-    this.#buttons = names.map((name, number) => {
-      const button = Object.assign(element('button'), { value: number, title: name, tabIndex: -1 });
-      button.append(element('span', '', 'thumbnail'), element('span', name, 'name'));
-      button.addEventListener('click', () => choose(number));
-      watcher.observe(button);
-      return button;
-    });
-    byId('strip').append(...this.#buttons);
+  /** @type {HTMLButtonElement[]} */
+  #buttons = [];
+
+  /** @type {string[]} */
+  #editions = [];
+
+  #choose;
+  #query;
+  #thumbnails;
+  #chosen = 0;
+  #marked = '';
+  #asking = false;
+  #outdated = false;
+  #nextMarks = newest();
+
+  /**
+   * @param {(photo: number) => void} choose
+   * @param {() => Query} query the set and all controls
+   */
+  constructor(choose, query) {
+    this.#choose = choose;
+    this.#query = query;
+    this.#thumbnails = new Thumbnails(byId('strip'), () => ({ set: query().set, profile: query().profile }));
     byId('strip').addEventListener('wheel', (turn) => byId('strip').scrollBy(turn.deltaY, 0), { passive: true });
+    document.addEventListener('visibilitychange', () => this.refresh());
   }
 
+  /** @param {string[]} names */
+  show(names) {
+    this.#names = names;
+    this.#editions = [];
+    this.#chosen = 0;
+    this.#marked = '';
+    this.#buttons = this.#thumbnails.framesFor(names).map((frame, number) => {
+      const button = Object.assign(element('button'), { title: names[number], tabIndex: -1 });
+      const name = shortened(names[number]);
+      name.removeAttribute('title');
+      button.append(frame, name);
+      button.addEventListener('click', () => this.#choose(number));
+      return button;
+    });
+    byId('strip').replaceChildren(...this.#buttons);
+  }
+
+  /** @param {number} number */
   select(number) {
     const [old, button] = [this.#buttons[this.#chosen], this.#buttons[number]];
     old.removeAttribute('aria-current');
@@ -33,42 +70,50 @@ export class Strip {
     button.tabIndex = 0;
     if (document.activeElement === old) button.focus();
     button.scrollIntoView({ inline: 'nearest', block: 'nearest' });
-    this.#chosen = number;
+    this.#chosen = this.#thumbnails.nearest = number;
   }
 
-  /** Shows how a photo fared in a batch. */
-  mark(number, status, words) {
-    this.#buttons[number].dataset.status = status;
-    this.#buttons[number].title = `${this.#names[number]}\n${words}`;
-  }
-
-  #scrolled(changes) {
-    for (const { target, isIntersecting } of changes) this.#inView[isIntersecting ? 'add' : 'delete'](Number(target.value));
-    if (!this.#loading) this.#load();
-  }
-
-  async #load() {
-    this.#loading = true;
-    for (let number; (number = this.#next()) !== undefined; ) {
-      this.#asked.add(number);
-      const button = this.#buttons[number];
-      await attempt(
-        async () => {
-          const src = URL.createObjectURL(await blob('thumbnail', { photo: number }));
-          button.firstChild.replaceChildren(Object.assign(element('img'), { src, alt: '', draggable: false }));
-        },
-        (reason) => {
-          // The name stands below it already.
-          button.firstChild.textContent = reason.split(`${this.#names[number]}: `).pop();
-          button.title = reason;
-        },
-      );
+  /** Asks for the marks again, and goes on doing so. Those of other controls go at once. */
+  refresh() {
+    if (this.#buttons.length === 0) return;
+    const query = this.#query();
+    if (JSON.stringify(query) !== this.#marked) {
+      this.#buttons.forEach((_, number) => this.#mark(number, '', []));
+    } else if (this.#asking) {
+      // Starting again at each result of a quick batch would never give an answer.
+      this.#outdated = true;
+      return;
     }
-    this.#loading = false;
+    this.#marked = JSON.stringify(query);
+    this.#asking = true;
+    const signal = this.#nextMarks();
+    attempt(async () => {
+      await pause(SETTLE_MS, signal);
+      const start = performance.now();
+      this.#outdated = false;
+      /** @type {Mark[]} */
+      const marks = await json('marks', query, signal);
+      this.#asking = false;
+      marks.forEach(({ edition, status, words }, number) => {
+        this.#mark(number, status, words);
+        if ((this.#editions[number] ?? edition) !== edition) this.#thumbnails.renew(number);
+        this.#editions[number] = edition;
+      });
+      if (!this.#outdated) {
+        if (document.hidden) return;
+        await pause(Math.max(LOOK_AGAIN_MS, IDLE_PARTS * (performance.now() - start)), signal);
+      }
+      this.refresh();
+    }, () => (this.#asking = false));
   }
 
-  #next() {
-    const distance = (number) => Math.abs(number - this.#chosen);
-    return [...this.#inView].filter((number) => !this.#asked.has(number)).sort((a, b) => distance(a) - distance(b))[0];
+  /**
+   * @param {number} number
+   * @param {string} status
+   * @param {string[]} words
+   */
+  #mark(number, status, words) {
+    this.#buttons[number].dataset.status = status;
+    this.#buttons[number].title = [this.#names[number], ...words].join('\n');
   }
 }

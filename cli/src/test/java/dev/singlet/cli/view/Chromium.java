@@ -25,6 +25,12 @@ import javax.imageio.ImageIO;
 final class Chromium implements AutoCloseable {
     static final String SHIFT = "\uE008";
     static final String RIGHT = "\uE014";
+    static final String END = "\uE010";
+    static final String ENTER = "\uE007";
+    static final String ESCAPE = "\uE00C";
+
+    static final String READY = "$('#loupe').dataset.state === 'ready'";
+    static final String SOLVED = "$('#summary').textContent.includes('held back') && " + READY;
 
     private static final Pattern STARTED = Pattern.compile("started successfully on port (\\d+)");
 
@@ -73,9 +79,73 @@ final class Chromium implements AutoCloseable {
         }
     }
 
+    /** Opens the page as a window that has never shown it. */
     void open(URI address) {
-        command("url", Map.of("url", "about:blank"));
+        leave();
         command("url", Map.of("url", address.toString()));
+    }
+
+    /** Leaves the page, which then leaves no note of its controls. */
+    void leave() {
+        value("""
+                (() => {
+                  const send = navigator.sendBeacon.bind(navigator);
+                  navigator.sendBeacon = (to) => to.startsWith('remember') || send(to);
+                  window.fetch = () => new Promise(() => {});
+                  addEventListener('pagehide', () => location.protocol === 'http:' && sessionStorage.clear());
+                })()""");
+        command("url", Map.of("url", "about:blank"));
+    }
+
+    void reload() {
+        command("refresh", Map.of());
+    }
+
+    /** The window that is driven now. */
+    String window() {
+        return send("GET", session + "/window", Map.of()).asText();
+    }
+
+    /** Opens another window, and drives that. */
+    void newWindow() {
+        switchTo(command("window/new", Map.of("type", "window")).get("handle").asText());
+    }
+
+    void switchTo(String window) {
+        command("window", Map.of("handle", window));
+    }
+
+    void closeWindow() {
+        send("DELETE", session + "/window", Map.of());
+    }
+
+    /** Gives the page this many CSS pixels; none stands for the window's own. */
+    void resize(int width, int height) {
+        devTools(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", height, "deviceScaleFactor", 0, "mobile", false));
+    }
+
+    void downloadTo(Path folder) {
+        devTools("Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", folder.toString()));
+    }
+
+    /** Keeps the page's requests that match from being sent, until {@link #release}; {@code held} counts them. */
+    void hold(String pattern) {
+        value("""
+                (() => {
+                  const send = fetch, gate = new Promise((open) => (window.release = open));
+                  window.held = 0;
+                  window.fetch = (to, how) => /%s/.test(to) ? (held++, gate.then(() => send(to, how))) : send(to, how);
+                })()""".formatted(pattern));
+    }
+
+    void release() {
+        value("release()");
+    }
+
+    private void devTools(String name, Map<String, ?> parameters) {
+        command("goog/cdp/execute", Map.of("cmd", name, "params", parameters));
     }
 
     /** The value of an expression, in which {@code $} finds an element by its selector. */
@@ -94,7 +164,12 @@ final class Chromium implements AutoCloseable {
     }
 
     void await(String expression) {
-        RunningView.await(expression, () -> value("Boolean(" + expression + ")").asBoolean());
+        try {
+            RunningView.await(
+                    expression, () -> value("Boolean(" + expression + ")").asBoolean());
+        } catch (AssertionError never) {
+            throw new AssertionError("the page says: " + value("document.body.innerText") + errors(), never);
+        }
     }
 
     BufferedImage canvas(String selector) throws IOException {
@@ -107,9 +182,46 @@ final class Chromium implements AutoCloseable {
         drag(selector, 0.5, 0.5, 0, 0);
     }
 
+    /** Two clicks at one place, whatever has come to lie there after the first. */
+    void doubleClick(String selector) {
+        JsonNode box = box(selector);
+        Map<String, Object> down = Map.of("type", "pointerDown", "button", 0);
+        Map<String, Object> up = Map.of("type", "pointerUp", "button", 0);
+        // Near its right end.
+        int x = box.get("right").asInt() - 10;
+        int y = box.get("y").asInt() + 10;
+        act(
+                "pointer",
+                List.of(
+                        Map.of("type", "pointerMove", "x", x, "y", y),
+                        down,
+                        up,
+                        Map.of("type", "pause", "duration", 100),
+                        down,
+                        up));
+    }
+
+    /** Replaces a field's text. */
+    void type(String selector, String text) {
+        value("($('" + selector + "').focus(), $('" + selector + "').select())");
+        command("element/" + element(selector) + "/value", Map.of("text", text));
+    }
+
+    private JsonNode box(String selector) {
+        value("$('" + selector + "').scrollIntoView({ block: 'nearest', inline: 'nearest' })");
+        return value("$('" + selector + "').getBoundingClientRect().toJSON()");
+    }
+
+    private String element(String selector) {
+        return command("element", Map.of("using", "css selector", "value", selector))
+                .elements()
+                .next()
+                .asText();
+    }
+
     /** Presses at shares of an element's width and height, moves by some pixels, and lets go. */
     void drag(String selector, double across, double down, int right, int lower) {
-        JsonNode box = value("$('" + selector + "').getBoundingClientRect().toJSON()");
+        JsonNode box = box(selector);
         int x = (int) (box.get("x").asDouble() + across * box.get("width").asDouble());
         int y = (int) (box.get("y").asDouble() + down * box.get("height").asDouble());
         act(
@@ -132,15 +244,13 @@ final class Chromium implements AutoCloseable {
 
     /** Chooses in a list as a user would. */
     void choose(String selector, String value) {
-        JsonNode option =
-                command("element", Map.of("using", "css selector", "value", selector + " [value='" + value + "']"));
-        command("element/" + option.elements().next().asText() + "/click", Map.of());
+        command("element/" + element(selector + " [value='" + value + "']") + "/click", Map.of());
     }
 
     /** The errors in the page's console since the last call, but for requests that the server has refused. */
     List<String> errors() {
         return command("se/log", Map.of("type", "browser")).findValuesAsText("message").stream()
-                .filter(message -> !message.matches(".*responded with a status of (409|422).*"))
+                .filter(message -> !message.matches(".*responded with a status of (409|410|422|423).*"))
                 .toList();
     }
 

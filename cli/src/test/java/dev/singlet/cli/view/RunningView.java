@@ -12,6 +12,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;
+import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -46,6 +47,8 @@ final class RunningView implements AutoCloseable {
                 "--default-signal=INT",
                 Path.of(System.getProperty("java.home"), "bin", "java"),
                 "@" + Path.of("src/dist/lib/java.options").toAbsolutePath(),
+                // On photos this small, the optimising compiler takes more time than it saves.
+                "-XX:TieredStopAtLevel=1",
                 "-Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")),
                 "-cp",
                 System.getProperty("java.class.path"),
@@ -66,6 +69,18 @@ final class RunningView implements AutoCloseable {
                 first.startsWith("{")
                         ? Reply.JSON.readTree(first).get("address").asText()
                         : first);
+    }
+
+    /** A shell in a folder that runs this line, in which {@code singlet} is the real command. */
+    static ProcessBuilder shell(Path folder, String line) {
+        return Programs.command(
+                        "sh",
+                        "-c",
+                        "singlet() { \"$0\" -cp \"$CLASSES\" " + Main.class.getName() + " \"$@\"; }; CLASSES=$1; "
+                                + line,
+                        Path.of(System.getProperty("java.home"), "bin", "java"),
+                        System.getProperty("java.class.path"))
+                .directory(folder.toFile());
     }
 
     String errors() throws IOException {
@@ -115,6 +130,12 @@ final class RunningView implements AutoCloseable {
             return Integer.parseInt(
                     new String(socket.getInputStream().readNBytes(12), StandardCharsets.UTF_8).substring(9));
         }
+    }
+
+    /** Sets how the next window's page starts. */
+    void remember(Map<String, ?> note) {
+        String text = Reply.JSON.valueToTree(note).toString();
+        json("POST", "remember?note=" + URLEncoder.encode(text, StandardCharsets.UTF_8));
     }
 
     JsonNode endOfBatch() {

@@ -16,8 +16,11 @@ import dev.singlet.profiles.ProfileFiles;
 import dev.singlet.profiles.Vignetting;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -121,7 +124,6 @@ class ViewCommandTest {
                         "f4",
                         "--focus",
                         "profile",
-                        "--recursive",
                         "--format",
                         "jpg",
                         "--out=-it's $HOME/Jo's",
@@ -129,11 +131,66 @@ class ViewCommandTest {
     }
 
     @Test
+    void theCommandLineWritesWhatTheControlsDo() throws IOException {
+        String query =
+                "?photo=0&quality=fast&background=keep&sensorWidth=30&strength=0.5&croppedAt=0,0&croppedFrom=120x80";
+        view.json("POST", "batch" + query + "&out=controls");
+        JsonNode result = view.endOfBatch().get("results").get(0);
+        String line =
+                view.json("GET", "command" + query + "&out=typed").get("line").asText();
+        Programs.run(RunningView.shell(folder, line)).succeeded();
+
+        assertThat(result.get("status").asText()).as(result.toString()).isEqualTo("done");
+        assertThat(line).contains("--sensor-width 30", "--quality fast", "--background keep", "--cropped-from 120x80");
+        assertThat(folder.resolve("controls/Jo's/1.tif")).hasSameBinaryContentAs(folder.resolve("typed/Jo's/1.tif"));
+    }
+
+    @Test
+    void aDraftIsTheQuickestQualityAndCorrectWritesTheWholeThatTheLoupeShows() throws IOException {
+        String query = "?photo=0&strength=3&crop=0,0,120,80";
+        BufferedImage draft = view.picture("after" + query + "&draft=true");
+        assertThat(distance(draft, view.picture("after" + query + "&quality=fast")))
+                .isZero();
+        assertThat(distance(draft, view.picture("after" + query))).isPositive();
+
+        view.json("POST", "batch" + query + "&out=adopted&format=png");
+        view.endOfBatch();
+
+        assertThat(view.json("GET", "findings" + query).get("solved").asBoolean())
+                .as("the batch has worked on the open photo")
+                .isTrue();
+        assertThat(distance(
+                        view.picture("after" + query),
+                        ImageIO.read(folder.resolve("adopted/Jo's/1.png").toFile())))
+                .isLessThan(0.1);
+    }
+
+    @Test
+    void aLoupeMayFillA6kScreenAndWhatCannotFitTheHeapIsRefusedFromItsHeader(@TempDir Path home) throws IOException {
+        Files.write(home.resolve("a.pgm"), "P5 2600 3000 255\n".getBytes(StandardCharsets.US_ASCII));
+        Files.write(home.resolve("a.pgm"), new byte[2600 * 3000], StandardOpenOption.APPEND);
+        try (RandomAccessFile sparse =
+                new RandomAccessFile(home.resolve("b.pgm").toFile(), "rw")) {
+            sparse.writeBytes("P5 16000 12000 255\n");
+            sparse.setLength(sparse.length() + 16_000 * 12_000);
+        }
+        try (RunningView own = new RunningView(home, Map.of("JDK_JAVA_OPTIONS", "-Xmx900m"), "--no-open")) {
+            own.json("POST", "open?path=" + home);
+
+            assertThat(own.picture("before?crop=0,0,2600,3000").getHeight()).isEqualTo(3000);
+            for (String request : List.of("photo", "thumbnail")) {
+                assertThat(own.text(422, "GET", request + "?photo=1")).contains("16000x12000 pixels needs about");
+            }
+        }
+    }
+
+    @Test
     void aBatchKeepsTheRulesOfCorrect() throws IOException {
         Path theirs = Files.createDirectories(folder.resolve("rules/Jo's")).resolve("1.tif");
         Files.writeString(theirs, "not Singlet's");
 
-        assertThat(resultOf("photo=0&out=rules").get("error").asText()).contains("Singlet did not write it");
+        assertThat(resultOf("photo=0&out=rules").get("error").asText())
+                .contains("Singlet did not write it", "choose another “Folder”, or tick “Replace what is there”");
         assertThat(theirs).hasContent("not Singlet's");
         assertThat(resultOf("photo=0&out=rules&force=true").get("status").asText())
                 .isEqualTo("done");
@@ -165,6 +222,9 @@ class ViewCommandTest {
         "'after?crop=0,0,8,8&strength=99', from 0.1",
         "'after?crop=0,0,8,8&aperture=wide', wide",
         "'after?crop=100,0,80,8', 120x80",
+        "'after?crop=0,0,8,8&sensorWidth=wide', “Sensor width”",
+        "'after?crop=0,0,8,8&croppedFrom=600x400', “Cropped at”",
+        "'after?crop=0,0,8,8&croppedAt=100,70', “Cropped from”",
         "before, 'x,y,width,height'"
     })
     void aBadValueGetsItsReason(String request, String told) {
@@ -200,6 +260,7 @@ class ViewCommandTest {
             JsonNode results = own.endOfBatch().get("results");
             assertThat(results.findValuesAsText("status")).containsOnly("done").hasSizeLessThan(photos);
             assertThat(filesIn(home.resolve("cancelled"))).hasSize(results.size());
+            assertThat(own.endOfBatch().get("remaining").asInt()).isEqualTo(photos - results.size());
 
             startAndAwaitAResult(own, "stopped");
             Programs.run(Programs.command("sh", "-c", "kill -s INT " + own.process.pid()))

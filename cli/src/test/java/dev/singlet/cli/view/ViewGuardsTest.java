@@ -52,7 +52,7 @@ class ViewGuardsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "main.js", "sitting", "thumbnail", "before?crop=0,0,8,8", "report", "batch"})
+    @ValueSource(strings = {"", "main.js", "inputs", "thumbnail", "before?crop=0,0,8,8", "report", "batch"})
     void everyRequestNeedsTheWholeToken(String name) throws IOException {
         assertThat(view.statusOf("GET " + root + name, host)).isEqualTo(200);
         for (String other : List.of("/", new Guard().root(), root.substring(0, 32) + "/", "/x" + root)) {
@@ -100,7 +100,9 @@ class ViewGuardsTest {
         "thumbnail?photo=private.tif, 422",
         "thumbnail?photo=1, 422",
         "overview?photo=-1, 422",
-        "report?profile=tilted.yaml, 422"
+        "report?profile=tilted.yaml, 422",
+        "photos?set=1, 422",
+        "folder?path=., 422"
     })
     void noRequestNamesAFile(String name, int status) throws IOException {
         assertThat(view.statusOf("GET " + root + name, host)).isEqualTo(status);
@@ -116,6 +118,13 @@ class ViewGuardsTest {
 
         assertThat(view.endOfBatch().get("results")).hasSize(1);
         assertThat(filesIn(folder.resolve("mine"))).containsExactly("a.tif");
+    }
+
+    @Test
+    void withPhotosOnTheCommandLineNoOtherFolderOrProfileOpens() {
+        assertThat(view.text(422, "POST", "open?path=" + folder)).contains("only the photos on the command line");
+        view.text(422, "POST", "library?path=" + folder.resolve("tilted.yaml"));
+        view.text(422, "POST", "calibration?name=x&aperture=4&shots=1");
     }
 
     @Test

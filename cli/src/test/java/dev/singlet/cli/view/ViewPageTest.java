@@ -1,6 +1,8 @@
 package dev.singlet.cli.view;
 
 import static dev.singlet.cli.Folders.filesIn;
+import static dev.singlet.cli.view.Chromium.READY;
+import static dev.singlet.cli.view.Chromium.SOLVED;
 import static dev.singlet.cli.view.RunningView.distance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -32,8 +34,6 @@ import org.junit.jupiter.api.io.TempDir;
 class ViewPageTest {
     private static final FormulaCamera CAMERA = new FormulaCamera(420, 280, 3, 90, 4);
     private static final String MARKUP = "<img src=x onerror=\"document.title='run'\">";
-    private static final String READY = "$('#loupe').dataset.state === 'ready'";
-    private static final String SOLVED = "$('#summary').textContent.includes('held back') && " + READY;
 
     @TempDir
     static Path folder;
@@ -64,6 +64,8 @@ class ViewPageTest {
 
     @BeforeEach
     void open() {
+        page.leave();
+        view.remember(Map.of());
         page.open(view.address);
         page.await(READY);
     }
@@ -159,12 +161,26 @@ class ViewPageTest {
 
         page.await("!$('#problem').hidden && $('#strip > :last-child').textContent.includes('the file is empty')");
         assertThat(page.text("#problem")).contains("c.jpg: the file is empty");
-        assertThat(page.value("[...document.images].map((each) => each.src.slice(0, 5)).join()")
+        assertThat(page.value("[...document.images].flatMap(({ src }) => src.slice(0, 5) || []).join()")
                         .asText())
                 .isEqualTo("blob:,blob:");
         assertThat(page.value("performance.getEntriesByType('resource').map(({ name }) => name)"))
                 .isNotEmpty()
                 .allMatch(name -> name.asText().startsWith(view.address.toString()));
+    }
+
+    @Test
+    void aDraftComesFirstAndTheNextPhotoIsPreparedOnceTheLoupeRests() {
+        page.hold("^after.*draft=false");
+        page.press("+");
+        page.await("held > 0");
+        assertThat(page.text("#after")).isEqualTo("After, refining…");
+
+        page.release();
+
+        page.await(
+                READY
+                        + " && performance.getEntriesByType('resource').some(({ name }) => /prepare.*photo=1&.*strength=1.3/.test(name))");
     }
 
     @Test
