@@ -155,7 +155,7 @@ final class AberrationSearch {
                     variation.term, evidence.blur() * (variation.mean + variation.spread * random.nextGaussian()));
         }
         for (String rim : List.of("outer_shift_h1", "inner_shift_h1")) {
-            lens = lens.with(rim, simple ? 0.1 : 0.3 + 0.5 * random.nextDouble());
+            lens = lens.with(rim, simple ? 0.1 : evidence.usual().get(rim) - 0.15 + 0.4 * random.nextDouble());
         }
         return replaced(unknowns, lens);
     }

@@ -19,10 +19,10 @@ final class Evidence {
     /** A fit gains little from more places than this in one shot, or from more than three times as many in all. */
     private static final int PLACES_A_SHOT = 40;
 
-    /** Rims are near the iris on the axis, and about halfway across it in the corners. */
+    /** Rims are near the iris on the axis. In the corners they are halfway across it at f/2, and less in slow lenses. */
     private static final double USUAL_CLEARANCE = 0.12;
 
-    private static final double USUAL_SHIFT = 0.45;
+    private static final double USUAL_SHIFT_AT_F2 = 0.5;
 
     /** In pixels: the sensor's filter, and what a calibration adds. */
     private static final double USUAL_SOFTNESS = 0.25;
@@ -72,7 +72,7 @@ final class Evidence {
                         .orElseThrow());
         usual = Aberrations.of(channels, name -> switch (name) {
             case "outer_clearance", "inner_clearance" -> USUAL_CLEARANCE;
-            case "outer_shift_h1", "inner_shift_h1" -> USUAL_SHIFT;
+            case "outer_shift_h1", "inner_shift_h1" -> USUAL_SHIFT_AT_F2 * Math.min(1, Math.pow(2 / geometry.fNumber(), 2));
             case "softness" -> USUAL_SOFTNESS;
             case "diffraction" -> geometry.diffractionPixels();
             case "slant" -> geometry.focalPixels().isPresent() ? paraxial.slant() : paraxial.slant() / 3;

@@ -26,7 +26,7 @@ final class LevenbergMarquardt {
     private static final double MOST_FREEDOM = 900;
 
     /** The degrees of freedom of the prior, which is Student's t. */
-    private static final double PRIOR_FREEDOM = 2;
+    private static final double PRIOR_FREEDOM = 4;
 
     /** A step that gains less than this share of the squared distance ends a descent. */
     private static final double SETTLED = 0.006;
@@ -202,7 +202,7 @@ final class LevenbergMarquardt {
         return Parallel.map(probes.size(), i -> {
             Probe probe = probes.get(i);
             double[] amounts = new double[Slots.COUNT];
-            amounts[Slots.PIXEL] = 1;
+            amounts[Slots.PIXEL] = probe.histogram.pixel();
             for (int link = 0; link < probe.all.slots.length; link++) {
                 amounts[probe.all.slots[link]] += probe.all.factors[link] * unknowns[probe.all.unknowns[link]];
             }

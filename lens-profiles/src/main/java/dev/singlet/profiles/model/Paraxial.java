@@ -33,8 +33,20 @@ record Paraxial(
     /** A lens whose rear half is the stronger has both barrel distortion and a large exit pupil. */
     private static final double PUPIL_RATIO_BY_BARREL = 8;
 
+    /** The pupil ratio of triplets, Tessars and slow double Gausses. */
+    private static final double SYMMETRIC_RATIO = 0.95;
+
     /** Fast lenses are double Gausses, whose pupil ratio grows by this much for each stop past f/2.8. */
-    private static final double PUPIL_RATIO_A_STOP = 0.13;
+    private static final double RATIO_A_STOP = 0.12;
+
+    /**
+     * The distortion in the corners of a lens with at least this pupil ratio and this tangent of its field. The two
+     * change the far lens in opposite senses, so a lens that has neither is predicted much the same.
+     */
+    private static final double USUAL_BARREL = -0.03;
+
+    private static final double BARREL_FROM_RATIO = 1.2;
+    private static final double BARREL_FROM_FIELD = 0.43;
 
     /** A mirror, or a sensor's microlenses, keep the exit pupil of a wide angle this many half diagonals away. */
     private static final double NEAREST_PUPIL = 2.05;
@@ -71,16 +83,18 @@ record Paraxial(
         double corner = distortionAt(geometry, 1);
         double believed = corner * corner / (corner * corner + FEIGNED_DISTORTION * FEIGNED_DISTORTION);
         double fast = Math.max(0, 2 * Math.log(2.8 / geometry.fNumber()) / Math.log(2));
-        double ratio = Math.max(
-                NEAREST_PUPIL * unit / focal,
-                0.95 + Math.max(PUPIL_RATIO_A_STOP * fast, -PUPIL_RATIO_BY_BARREL * believed * corner));
+        double usualRatio = Math.max(NEAREST_PUPIL * unit / focal, SYMMETRIC_RATIO + RATIO_A_STOP * fast);
+        double usualCubic = USUAL_BARREL
+                * Math.max(0, Math.min(1, 1 + (usualRatio - BARREL_FROM_RATIO) / RATIO_A_STOP))
+                * Math.min(1, Math.pow(unit / focal / BARREL_FROM_FIELD, 2));
+        double ratio = usualRatio + PUPIL_RATIO_BY_BARREL * believed * Math.max(0, usualCubic - corner);
         return new Paraxial(
                 focal,
                 magnification,
                 Math.min(LARGEST_PUPIL_RATIO, ratio),
                 geometry.aperture(),
                 unit,
-                believed * (4 * halfway - corner),
+                believed * (4 * halfway - corner) + (1 - believed) * usualCubic,
                 believed * (2 * corner - 4 * halfway));
     }
 

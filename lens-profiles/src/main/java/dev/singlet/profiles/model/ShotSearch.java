@@ -119,7 +119,7 @@ final class ShotSearch {
             PsfShape shape = shapes.get(i);
             amounts[Slots.OFFSET] += cos * shape.centroidX() + sin * shape.centroidY() - centroid[0];
             amounts[Slots.OFFSET + 1] += cos * shape.centroidY() - sin * shape.centroidX() - centroid[1];
-            amounts[Slots.PIXEL] = 1;
+            amounts[Slots.PIXEL] = histograms.get(i).pixel();
             sum += histograms.get(i).compare(amounts, opening, rays, i, false).distanceSquared();
         }
         return new ShotState(opening, defocusPixels, Math.sqrt(sum / samples.size()));

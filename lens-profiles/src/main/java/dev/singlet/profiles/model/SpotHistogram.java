@@ -18,6 +18,9 @@ final class SpotHistogram {
     /** The middle half of the cells covers this share of the light along each axis. */
     private static final double INNER_LIGHT = 0.85;
 
+    /** A PSF whose brightest pixel holds no more than this is resolved, wherever it falls on the pixels. */
+    private static final double RESOLVED_PEAK = 0.4;
+
     private static final int FEWEST_CELLS = 3;
 
     /** A pupil whose area is off by 1 costs as much as a distance of this size. */
@@ -53,6 +56,7 @@ final class SpotHistogram {
     private final Axis alongU;
     private final Axis alongV;
     private final float floor;
+    private final double pixel;
     private final float[] roots;
     private final OptionalDouble light;
 
@@ -60,6 +64,7 @@ final class SpotHistogram {
     SpotHistogram(Kernel kernel, double angle, int mostCells, OptionalDouble light) {
         this.light = light;
         float[] weights = kernel.plane().samples();
+        pixel = Math.min(1, (1 - brightest(weights)) / (1 - RESOLVED_PEAK));
         float[] u = new float[weights.length];
         float[] v = new float[weights.length];
         float cos = (float) Math.cos(angle);
@@ -89,6 +94,19 @@ final class SpotHistogram {
         for (int cell = 0; cell < roots.length; cell++) {
             roots[cell] = (float) Math.sqrt(roots[cell] + floor);
         }
+    }
+
+    private static float brightest(float[] weights) {
+        float most = 0;
+        for (float weight : weights) {
+            most = Math.max(most, weight);
+        }
+        return most;
+    }
+
+    /** The amount of {@link Slots#PIXEL}: counting into pixels widens a blur, but not one that stays inside a pixel. */
+    double pixel() {
+        return pixel;
     }
 
     private static Axis axis(float[] positions, float[] weights, int farthest, int mostCells) {

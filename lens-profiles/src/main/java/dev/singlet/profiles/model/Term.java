@@ -60,8 +60,11 @@ record Term(String name, int slot, int power, int turns, boolean imaginary, int 
     private static final double DECENTRED_SPREAD = 0.05;
     private static final double POLISH_SPREAD = 1;
 
-    /** PSFs are centred on the chief ray, as a rule, and that tells where the iris lies within the cat's eye. */
+    /** The camera may have moved between the shots, or the sheet. */
     private static final double OFFSET_SPREAD = 0.02;
+
+    /** PSFs are centred on the chief ray, as a rule, and nothing else tells where the iris lies within the cat's eye. */
+    private static final double RADIAL_OFFSET_SPREAD = 0.003;
 
     private static final Map<Integer, List<Term>> BY_CHANNELS = new ConcurrentHashMap<>();
 
@@ -85,7 +88,7 @@ record Term(String name, int slot, int power, int turns, boolean imaginary, int 
             }
         }
         for (int power = 1; power <= 5; power += 2) {
-            addWave(terms, 1, 1, power, 0, power == 1 ? Stage.THIRD_ORDER : Stage.HIGH_ORDERS, OFFSET_SPREAD);
+            addWave(terms, 1, 1, power, 0, power == 1 ? Stage.THIRD_ORDER : Stage.HIGH_ORDERS, RADIAL_OFFSET_SPREAD);
         }
         addWave(terms, 1, 1, 0, -1, Stage.THIRD_ORDER, OFFSET_SPREAD);
         addWave(terms, 2, 0, 1, 1, Stage.THIRD_ORDER, TILT_SPREAD);
