@@ -10,6 +10,10 @@
   </componentDescriptors>
   <fileSets>
     <fileSet>
+      <directory>src/dist/share</directory>
+      <outputDirectory>share</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>${project.build.directory}/share</directory>
       <outputDirectory>share</outputDirectory>
     </fileSet>
