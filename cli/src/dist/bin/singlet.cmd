@@ -1,6 +1,11 @@
 @echo off
 rem Starts Singlet. JAVA_HOME chooses the Java; SINGLET_JAVA_OPTS adds options to it, such as -Xmx16g.
 setlocal
+if not exist "%~dp0singlet.exe" goto find
+"%~dp0singlet.exe" %*
+exit /b %errorlevel%
+
+:find
 set "java=java.exe"
 if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java.exe"
 if exist "%java%" goto run

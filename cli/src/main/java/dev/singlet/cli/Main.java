@@ -4,7 +4,9 @@ import dev.singlet.cli.command.ExitCode;
 import dev.singlet.cli.command.Failures;
 import dev.singlet.cli.command.Subcommand;
 import dev.singlet.cli.console.Console;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.ParameterException;
@@ -23,7 +25,25 @@ public final class Main {
                 .or(() -> console.environment("LOCALAPPDATA"))
                 .ifPresent(caches -> System.setProperty("singlet.cache", caches + "/singlet"));
         Runtime.getRuntime().addShutdownHook(new Thread(console::close));
-        System.exit(run(args, console));
+        Optional<ClassArchive> archive = ClassArchive.named();
+        if (archive.isPresent() && List.of(args).equals(List.of(ClassArchive.OPTION))) {
+            System.exit(make(archive.get(), console).number());
+        }
+        int exitCode = run(args, console);
+        if (exitCode == ExitCode.DONE.number() && ClassArchive.serves(List.of(args))) {
+            archive.ifPresent(ClassArchive::makeAfterwards);
+        }
+        System.exit(exitCode);
+    }
+
+    private static ExitCode make(ClassArchive archive, Console console) {
+        try {
+            archive.make();
+            return ExitCode.DONE;
+        } catch (RuntimeException | OutOfMemoryError | LinkageError failure) {
+            Failures.report(failure, console);
+            return ExitCode.FAILED;
+        }
     }
 
     /** Runs one command line and returns its exit code. Whatever goes wrong is told on the console, not thrown. */

@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -67,6 +68,8 @@ class ArchiveIT {
                 rm -r link "$name" corrected
                 """);
         script.environment().put("JAVA_HOME", java.toString());
+        // No archive of classes is made for each Java.
+        script.environment().put("SINGLET_JAVA_OPTS", "-Dsinglet.classes=");
         script.environment().put("LANG", "C");
         script.environment().put("LC_ALL", "C");
 
@@ -91,11 +94,40 @@ class ArchiveIT {
     }
 
     @Test
+    void startsFromItsArchiveOfClassesUnlessThatIsCutShortOrDamaged() throws IOException {
+        Path archive;
+        try (Stream<Path> files = Files.list(HOME.resolve("cache"))) {
+            archive = files.filter(file -> file.toString().endsWith(".jsa"))
+                    .findFirst()
+                    .orElseThrow();
+        }
+        byte[] sound = Files.readAllBytes(archive);
+        byte[] withHole = sound.clone();
+        Arrays.fill(withHole, sound.length / 4, sound.length / 2, (byte) 0);
+        ProcessBuilder command = singletIn(folder, "--version");
+        command.environment().put("SINGLET_JAVA_OPTS", "-Xlog:class+load");
+        // Java's own archive lacks this class. From a folder with a space in its name, Java 17 shares none of
+        // Singlet's.
+        String shared = "sun.reflect.annotation.AnnotationParser source: shared";
+
+        try {
+            for (byte[] damaged : List.of(Arrays.copyOf(sound, sound.length / 2), withHole)) {
+                Files.write(archive, damaged);
+                assertThat(run(command).succeeded().out()).doesNotContain(shared);
+            }
+        } finally {
+            Files.write(archive, sound);
+        }
+        assertThat(run(command).succeeded().out()).contains(shared);
+    }
+
+    @Test
     void knowsItsVersionAndComesWithItsPapers() throws IOException {
         assertThat(run(singletIn(folder, "--version")).succeeded().out()).matches("singlet \\d+\\.\\d+\\.\\d+.*\n");
         assertThat(HOME.resolve("bin/singlet.cmd")).content().contains("dev.singlet.cli.Main %*\r\n");
         assertThat(HOME.resolve("LICENSE")).content().contains("Apache License");
         assertThat(HOME.resolve("docs/commands.md")).isNotEmptyFile();
+        assertThat(HOME.resolve("share/darktable/singlet.lua")).isNotEmptyFile();
     }
 
     @Test

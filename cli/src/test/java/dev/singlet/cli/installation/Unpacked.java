@@ -44,6 +44,11 @@ final class Unpacked {
             Files.createDirectory(home);
             Programs.run(Programs.command("tar", "-xzf", archive, "--strip-components=1", "-C", home))
                     .succeeded();
+            // As ./singlet does; no run then leaves a process behind to make the archive of classes.
+            Files.createDirectory(home.resolve("cache"));
+            ProcessBuilder share = Programs.command(home.resolve("bin/singlet"), "--share-classes");
+            share.environment().put("JAVA_HOME", System.getProperty("java.home"));
+            Programs.run(share).succeeded();
             return home;
         } catch (IOException failure) {
             throw new AssertionError(failure);

@@ -4,7 +4,9 @@ import dev.singlet.imaging.files.Leftovers;
 import dev.singlet.imaging.files.codec.Damage;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.run.Refusal;
+import java.io.BufferedInputStream;
 import java.io.EOFException;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
@@ -31,6 +33,9 @@ public final class LibRaw {
     /** Exit codes above this mean that a signal ended the process. */
     private static final int SIGNALLED = 128;
 
+    private static final String FOLDER = "singlet.libraw";
+    private static final boolean WINDOWS = File.separatorChar == '\\';
+
     private LibRaw() {}
 
     @FunctionalInterface
@@ -40,7 +45,8 @@ public final class LibRaw {
 
     static <T> T run(String program, List<String> options, Path file, Output<T> output) throws IOException {
         Path absolute = file.toAbsolutePath();
-        if (absolute.toString().chars().allMatch(letter -> letter >= ' ' && letter <= '~')) {
+        // Only Windows can always enter a folder of any name.
+        if (isPlain(WINDOWS ? String.valueOf(absolute.getFileName()) : absolute.toString())) {
             return runOnPlainName(program, options, absolute, output);
         }
         // Java may be unable to spell this name as an argument, and LibRaw on Windows to open it.
@@ -53,9 +59,14 @@ public final class LibRaw {
         }
     }
 
+    private static boolean isPlain(String name) {
+        return name.chars().allMatch(letter -> letter >= ' ' && letter <= '~');
+    }
+
     private static Path link(Path alias, Path file) throws IOException {
         try {
-            return Files.createSymbolicLink(alias, file);
+            // On Windows, a symbolic link takes a privilege.
+            return WINDOWS ? Files.copy(file, alias) : Files.createSymbolicLink(alias, file);
         } catch (IOException | UnsupportedOperationException noLinks) {
             return Files.copy(file, alias);
         }
@@ -63,14 +74,19 @@ public final class LibRaw {
 
     private static <T> T runOnPlainName(String program, List<String> options, Path file, Output<T> output)
             throws IOException {
-        List<String> words = new ArrayList<>(List.of(program));
+        // Started in the file's folder, LibRaw need not spell that, which may be C:\Users\<any name>\AppData too.
+        boolean fromFolder = !isPlain(file.toString());
+        String name = fromFolder ? "." + File.separator + file.getFileName() : file.toString();
+        List<String> words = new ArrayList<>(List.of(located(program)));
         words.addAll(options);
-        words.add(file.toString());
-        ProcessBuilder command = new ProcessBuilder(words);
+        words.add(name);
+        ProcessBuilder command =
+                new ProcessBuilder(words).directory(fromFolder ? file.toFile().getParentFile() : null);
         command.environment().put("OMP_NUM_THREADS", Integer.toString(Parallel.threads()));
         try (Leftovers.Held<Process> held = start(command);
                 InputStream stream = held.thing().getInputStream();
-                InputStream errors = held.thing().getErrorStream()) {
+                // On Windows this one is a bare FileInputStream, which takes a pipe for a file that it can seek in.
+                InputStream errors = new BufferedInputStream(held.thing().getErrorStream())) {
             Process process = held.thing();
             process.getOutputStream().close();
             CompletableFuture<Process> exit = process.onExit()
@@ -84,15 +100,25 @@ public final class LibRaw {
             }
             stream.transferTo(OutputStream.nullOutputStream());
             String complaints = new String(errors.readAllBytes(), StandardCharsets.UTF_8);
-            requireSuccess(exit.join(), file, complaints.replace(file.toString(), "it"));
+            requireSuccess(exit.join(), file, complaints.replace(name, "it"));
             return result.orElseThrow(() -> Damage.of("LibRaw made no picture of it"));
         }
+    }
+
+    /** In the folder that the property {@code singlet.libraw} names, or else on the PATH. */
+    private static String located(String program) {
+        String folder = System.getProperty(FOLDER, "");
+        return folder.isEmpty() ? program : new File(folder, program).getAbsolutePath();
     }
 
     private static Leftovers.Held<Process> start(ProcessBuilder command) {
         try {
             return Leftovers.process(command);
         } catch (IOException missing) {
+            if (!System.getProperty(FOLDER, "").isEmpty()) {
+                throw new Refusal("RAW files need LibRaw, and its program "
+                        + command.command().get(0) + " does not start; unpack Singlet again");
+            }
             throw new Refusal("RAW files need LibRaw, and its program "
                     + command.command().get(0) + " is not on the PATH; " + installation(System.getProperty("os.name")));
         }
@@ -139,7 +165,7 @@ public final class LibRaw {
     public static boolean isInstalled() {
         for (String program : List.of(IDENTIFY, DECODE)) {
             try {
-                Leftovers.process(new ProcessBuilder(program).redirectOutput(ProcessBuilder.Redirect.DISCARD))
+                Leftovers.process(new ProcessBuilder(located(program)).redirectOutput(ProcessBuilder.Redirect.DISCARD))
                         .close();
             } catch (IOException missing) {
                 return false;
