@@ -2,6 +2,7 @@ package dev.singlet.calibration;
 
 import static dev.singlet.calibration.SortedShots.only;
 
+import dev.singlet.imaging.run.Refusal;
 import dev.singlet.imaging.run.Setting;
 import dev.singlet.profiles.Aperture;
 import java.util.ArrayList;
@@ -38,14 +39,9 @@ final class ApertureSorting {
     /** Sorts the runs of {@link #bySharpness} for the aperture that is to be calibrated. */
     static SortedShots of(List<List<Inspection>> runs, Aperture wanted, List<String> notes) {
         List<Inspection> all = runs.stream().flatMap(List::stream).toList();
-        List<Aperture> reported = new ArrayList<>();
-        all.stream().flatMap(shot -> shot.aperture().stream()).sorted().forEach(stop -> {
-            if (reported.stream().noneMatch(stop::isSameStop)) {
-                reported.add(stop);
-            }
-        });
-        if (reported.size() > 1) {
-            return asReported(all, reported, wanted);
+        List<Aperture> reported = reported(all);
+        if (areReported(all, wanted)) {
+            return asReported(all, wanted);
         }
         SortedShots sorted = runs.size() == 1
                 ? new SortedShots(all, List.of())
@@ -73,30 +69,53 @@ final class ApertureSorting {
         return sorted;
     }
 
-    /** A lens that reports several apertures is believed: a very good one is softer stopped down than wide open. */
-    private static SortedShots asReported(List<Inspection> all, List<Aperture> reported, Aperture wanted) {
-        List<Inspection> stated =
-                only(all, shot -> shot.aperture().filter(wanted::isSameStop).isPresent());
-        if (stated.isEmpty()) {
+    private static List<Aperture> reported(List<Inspection> all) {
+        List<Aperture> reported = new ArrayList<>();
+        all.stream().flatMap(shot -> shot.aperture().stream()).sorted().forEach(stop -> {
+            if (reported.stream().noneMatch(stop::isSameStop)) {
+                reported.add(stop);
+            }
+        });
+        return reported;
+    }
+
+    /**
+     * Whether the files report several apertures. Such a lens is believed: a very good one is softer stopped down than
+     * wide open.
+     *
+     * @throws Refusal if they do, and the wanted one is not among them
+     */
+    static boolean areReported(List<Inspection> all, Aperture wanted) {
+        List<Aperture> reported = reported(all);
+        if (reported.size() > 1 && reported.stream().noneMatch(wanted::isSameStop)) {
             throw all.get(all.size() - 1)
                     .shot()
                     .refused("the shots were taken at "
                             + reported.stream().map(Aperture::toString).collect(Collectors.joining(" and "))
                             + ", not at " + wanted
-                            + "; calibrate them as " + reported.get(0) + ", or shoot the target at " + wanted);
+                            + "; calibrate them as " + reported.get(0) + ", or shoot again at " + wanted);
         }
-        List<Inspection> narrower = only(
-                all,
-                shot -> shot.aperture()
-                        .filter(other -> other.stopsFrom(wanted) >= LEAST_STOPS)
-                        .isPresent());
+        return reported.size() > 1;
+    }
+
+    /** Whether a shot's file reports an aperture that is clearly narrower than the wanted one. */
+    static boolean isStoppedDown(Inspection shot, Aperture wanted) {
+        return shot.aperture()
+                .filter(other -> other.stopsFrom(wanted) >= LEAST_STOPS)
+                .isPresent();
+    }
+
+    private static SortedShots asReported(List<Inspection> all, Aperture wanted) {
+        List<Inspection> stated =
+                only(all, shot -> shot.aperture().filter(wanted::isSameStop).isPresent());
+        List<Inspection> narrower = only(all, shot -> isStoppedDown(shot, wanted));
         return new SortedShots(
                 commonest(bySharpness(stated)),
                 narrower.isEmpty() ? List.of() : bySharpness(narrower).get(0));
     }
 
     /** The longest run, and of equally long ones the blurriest. */
-    private static List<Inspection> commonest(List<List<Inspection>> runs) {
+    static List<Inspection> commonest(List<List<Inspection>> runs) {
         return runs.stream()
                 .reduce((best, next) -> next.size() >= best.size() ? next : best)
                 .orElseThrow();

@@ -1,5 +1,6 @@
 package dev.singlet.calibration;
 
+import dev.singlet.calibration.geometry.ImageCircle;
 import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Picture;
@@ -30,6 +31,7 @@ record Inspection(
         Optional<LocatedTarget> sighting,
         double sharpness,
         boolean blown,
+        Optional<ImageCircle> circle,
         List<String> notes) {
     /** Sharpness is measured on a square of at most this side in each patch. */
     private static final int SAMPLE_SIDE = 96;
@@ -62,7 +64,14 @@ record Inspection(
                 sighting.map(found -> contrast(picture, found)).orElseGet(() -> detail(picture)),
                 sighting.map(found -> isMostlyClipped(photo, found.patches()))
                         .orElseGet(() -> Clipping.share(photo, picture.bounds()) > BLOWN_FRAME_SHARE),
+                ImageCircle.in(picture.plane(picture.referenceChannel())),
                 photo.notes());
+    }
+
+    /** The reference channel, read anew. */
+    Plane reference() {
+        Picture picture = shot.read().picture();
+        return picture.plane(picture.referenceChannel());
     }
 
     /** A second look at a shot in which no target was found, now that another shot has shown where it is. */

@@ -1,12 +1,13 @@
 package dev.singlet.calibration;
 
+import dev.singlet.calibration.estimation.Brightness;
 import dev.singlet.calibration.estimation.ChannelFit;
 import dev.singlet.calibration.estimation.ChannelSurvey;
 import dev.singlet.calibration.estimation.ChannelView;
 import dev.singlet.calibration.estimation.NodeGrid;
+import dev.singlet.calibration.estimation.NodeKernels;
 import dev.singlet.calibration.estimation.Pixels;
 import dev.singlet.calibration.estimation.Tally;
-import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Progress;
@@ -20,11 +21,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 
-/** Measures the PSFs of a scene, one channel after another. */
+/** Measures the PSFs of a sheet, one channel after another. */
 final class Measurement {
     /** With fewer, nothing can be said about how the blur changes, nor which of them is wrong. */
     private static final int LEAST_PATCHES = 2;
@@ -41,29 +42,31 @@ final class Measurement {
     /** Pure noise correlates with the pattern by a tenth of this, and a shot under the heaviest blur by several times. */
     private static final double LEAST_CORRELATION = 0.04;
 
-    private final Scene scene;
+    private final SheetShots sheet;
     private final Picture light;
-    private final Map<Integer, List<Kernel>> kernels = new TreeMap<>();
+    private final Map<Integer, NodeKernels> kernels = new TreeMap<>();
     private final Tally[] tallies;
     private PatchFates fates;
     private double nodeSpacing;
     private long badSamples;
+    private boolean banded;
+    private Optional<Brightness> brightness = Optional.empty();
 
-    private Measurement(Scene scene) {
-        this.scene = scene;
-        light = scene.positions().get(0).stack().light();
-        tallies = new Tally[scene.patches().size()];
+    private Measurement(SheetShots sheet) {
+        this.sheet = sheet;
+        light = sheet.positions().get(0).stack().light();
+        tallies = new Tally[sheet.patches().size()];
         Arrays.fill(tallies, Tally.NONE);
-        fates = PatchFates.of(scene);
-        badSamples = scene.positions().stream()
+        fates = PatchFates.of(sheet);
+        badSamples = sheet.positions().stream()
                 .flatMap(position -> position.stack().bad().samples().stream())
                 .map(bad -> List.of(bad.x(), bad.y(), bad.channel()))
                 .distinct()
                 .count();
     }
 
-    static ProfileEntry of(Scene scene, Aperture aperture, List<String> notes, Progress progress) {
-        Measurement measurement = new Measurement(scene);
+    static Measurement of(SheetShots sheet, List<String> notes, Progress progress) {
+        Measurement measurement = new Measurement(sheet);
         int channels = measurement.light.channels();
         // The reference channel goes first, and decides for all which patches to drop.
         for (int done = 0; done < channels; done++) {
@@ -78,12 +81,21 @@ final class Measurement {
         if (measurement.badSamples > 0) {
             notes.add("hot, dead or stuck pixels were left out of the wide-open shots: " + measurement.badSamples);
         }
-        return measurement.entry(aperture);
+        if (measurement.banded) {
+            notes.add(
+                    "the shots have bands from a flickering lamp or screen, which were divided out; daylight or a longer exposure avoids them");
+        }
+        return measurement;
+    }
+
+    /** The light wide open over that stopped down, if both were shot. */
+    Optional<Brightness> openOverStopped() {
+        return sheet.stoppedDown().flatMap(stopped -> brightness.map(open -> open.over(stopped.brightness())));
     }
 
     private void measure(int channel, Progress progress) {
         checkEnoughPatches();
-        List<ChannelView> views = scene.views(channel);
+        List<ChannelView> views = sheet.views(channel);
         if (!(views.get(0).correlationIn(fates.used()) > LEAST_CORRELATION)) {
             throw refused("channel " + (channel + 1) + " does not show the target; light it with a lamp that reaches"
                     + " every channel, use black toner, and expose longer");
@@ -96,21 +108,23 @@ final class Measurement {
                 checkEnoughPatches();
                 survey = survey(views);
             }
+            brightness = Optional.of(survey.brightness());
             nodeSpacing = Math.max(
-                    scene.closestNodes(), Math.min(scene.farthestNodes(), SPACING_IN_RADII * survey.usualRadius()));
+                    sheet.closestNodes(), Math.min(sheet.farthestNodes(), SPACING_IN_RADII * survey.usualRadius()));
         }
         ChannelFit fit = survey.fit(grid(), MOST_SWEEPS, progress);
         fit.smooth();
         badSamples += fit.badSamples();
-        kernels.put(channel, fit.kernels());
+        banded |= survey.isBanded();
+        kernels.put(channel, fit.nodeKernels());
         progress.reached(1);
         Arrays.setAll(
-                tallies, i -> tallies[i].plus(fit.tally(scene.patches().get(i).region())));
+                tallies, i -> tallies[i].plus(fit.tally(sheet.patches().get(i).region())));
     }
 
     private ChannelSurvey survey(List<ChannelView> views) {
         Pixels kept = Pixels.outside(fates.dropped());
-        return new ChannelSurvey(views, (x, y) -> scene.allowed().has(x, y) && kept.has(x, y));
+        return new ChannelSurvey(views, (x, y) -> sheet.allowed().has(x, y) && kept.has(x, y));
     }
 
     private NodeGrid grid() {
@@ -118,7 +132,7 @@ final class Measurement {
     }
 
     private void checkEnoughPatches() {
-        if (fates.used().size() < Math.min(LEAST_PATCHES, scene.patches().size())) {
+        if (fates.used().size() < Math.min(LEAST_PATCHES, sheet.patches().size())) {
             throw refused("too few of the target's patches can be used"
                     + fates.describeDropped().map(counts -> " (" + counts + ")").orElse("")
                     + "; shoot it again, uncovered, evenly lit and with the paper below white");
@@ -126,17 +140,17 @@ final class Measurement {
     }
 
     private Refusal refused(String causeAndWayOut) {
-        return scene.shots().wideOpen().get(0).shot().refused(causeAndWayOut);
+        return sheet.shots().wideOpen().get(0).shot().refused(causeAndWayOut);
     }
 
-    private ProfileEntry entry(Aperture aperture) {
+    ProfileEntry entry(Aperture aperture) {
         List<PatchRecord> records = new ArrayList<>();
         Tally total = Tally.NONE;
         for (int i = 0; i < tallies.length; i++) {
             boolean used = fates.fates().get(i) == PatchRecord.Fate.USED && !tallies[i].isEmpty();
             total = used ? total.plus(tallies[i]) : total;
             records.add(new PatchRecord(
-                    scene.patches().get(i).region(),
+                    sheet.patches().get(i).region(),
                     fates.fates().get(i),
                     used ? OptionalDouble.of(tallies[i].residual()) : OptionalDouble.empty()));
         }
@@ -144,13 +158,8 @@ final class Measurement {
             throw refused("no blur explains this shot of the target; shoot it again from a tripod, in focus, in good"
                     + " light and at the lowest ISO");
         }
-        NodeGrid grid = grid();
-        List<Kernel> byNode = IntStream.range(0, grid.columns() * grid.rows())
-                .boxed()
-                .flatMap(node -> kernels.values().stream().map(channel -> channel.get(node)))
-                .toList();
-        PsfField field = new PsfField(light.width(), light.height(), grid.columns(), grid.rows(), byNode);
-        return ProfileEntry.of(aperture, scene.source(), field, new FitQuality(total.residual(), total.modelError()))
+        PsfField field = NodeKernels.fieldOf(List.copyOf(kernels.values()));
+        return ProfileEntry.of(aperture, sheet.source(), field, new FitQuality(total.residual(), total.modelError()))
                 .withMeasured(boxRound(fates.used()))
                 .withPatches(records);
     }

@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** Sets the scene for shots of our own target: the known pattern, placed and checked by the stopped-down shots. */
+/** Prepares shots of our own target: the known pattern, placed and checked by the stopped-down shots. */
 final class OwnSheet {
     /** Node spacings along the longer side. A blur that changes fast needs more nodes than the sheet has patches. */
     private static final double MOST_INTERVALS = 24;
@@ -40,9 +40,8 @@ final class OwnSheet {
 
     private OwnSheet() {}
 
-    /** The camera's style, from the first wide-open shot. */
-    static PictureStyle styleOf(SortedShots shots) {
-        Inspection open = shots.wideOpen().get(0);
+    /** The camera's style, from a wide-open shot. */
+    static PictureStyle styleOf(Inspection open) {
         Photo photo = open.shot().read();
         if (!PictureStyle.canBeIn(photo)) {
             return PictureStyle.NEUTRAL;
@@ -59,29 +58,29 @@ final class OwnSheet {
         return (int) Math.max(LEAST_TONE_PIXELS, TONE_SHARE * sheetSide);
     }
 
-    static Scene sceneOf(SortedShots shots, PictureStyle style, List<String> notes, Progress progress) {
-        List<List<Inspection>> open = keep(Stack.byPosition(shots.wideOpen()), Scene.MOST_POSITIONS, notes);
+    static SheetShots prepare(SortedShots shots, PictureStyle style, List<String> notes, Progress progress) {
+        List<List<Inspection>> open = keep(Stack.byPosition(shots.wideOpen()), SheetShots.MOST_POSITIONS, notes);
         List<List<Inspection>> stopped = keep(Stack.byPosition(shots.stoppedDown()), 1, notes);
-        List<Stack> stacks =
-                open.stream().map(steady -> Stack.of(steady, style)).toList();
-        Optional<Stack> sharp = stopped.stream().findFirst().map(steady -> Stack.of(steady, style));
-        Region frame = stacks.get(0).light().bounds();
-        Region canvas = frame.grown(new FrameSizes(frame.width(), frame.height()).margin());
+        Region frame = shots.wideOpen().get(0).sensor().bounds();
 
         LocatedTarget anchor = sightingOf((stopped.isEmpty() ? open : stopped).get(0));
-        Printing printing = PrintingFit.of(anchor, sharp.orElse(stacks.get(0)));
-        Plane pattern = printing.render(anchor, canvas);
-        progress.reached(0.3);
-        Optional<PrintFlaws> flaws =
-                sharp.flatMap(stack -> PrintFlaws.of(pattern, stack, spacing(frame, FEWEST_INTERVALS)));
-        flaws.ifPresent(found -> found.note(anchor.patches()).ifPresent(notes::add));
+        Printed print = printIn((stopped.isEmpty() ? open : stopped).get(0), !stopped.isEmpty(), style, shots.lit());
+        progress.reached(0.9);
+        Printing printing = print.printing();
+        Plane pattern = print.pattern();
+        Optional<StoppedDownFit> sharp = print.stoppedDown();
+        Optional<PrintFlaws> flaws = sharp.flatMap(StoppedDownFit::flaws);
+        flaws.ifPresent(found -> found.note(anchor.patches().stream()
+                        .filter(patch -> shots.lit().hasMiddleOf(patch.region()))
+                        .toList())
+                .ifPresent(notes::add));
         if (sharp.isEmpty()) {
             notes.add(
                     "no shot is stopped down further than the rest, so all count as wide open; if the lens has an iris, add a"
                             + " stopped-down shot to check the print against");
         }
 
-        List<Scene.Position> positions = new ArrayList<>();
+        List<SheetShots.Position> positions = new ArrayList<>();
         List<Patch> patches = List.of();
         for (int i = 0; i < open.size(); i++) {
             LocatedTarget own = sightingOf(open.get(i));
@@ -90,12 +89,12 @@ final class OwnSheet {
             boolean steady = nudge.rigidPixels() < STEADY_PIXELS && open.size() == 1;
             boolean near = nudge.totalPixels() < LARGEST_NUDGE * frame.width();
             LocatedTarget placed = !near ? own : steady ? anchor : nudge.applyTo(anchor);
-            Plane seen = near && steady ? pattern : printing.render(placed, canvas);
+            Plane seen = near && steady ? pattern : printing.render(placed, canvas(frame));
             if (near && flaws.isPresent()) {
                 Plane change = flaws.get().change();
                 seen = Planes.combine(seen, steady ? change : nudge.applyTo(change), Float::sum);
             }
-            positions.add(new Scene.Position(stacks.get(i), seen));
+            positions.add(new SheetShots.Position(Stack.of(open.get(i), style), seen));
             if (i == 0) {
                 patches = placed.patches();
                 if (sharp.isPresent() && nudge.rigidPixels() >= STEADY_PIXELS) {
@@ -110,16 +109,43 @@ final class OwnSheet {
         SortedShots used = new SortedShots(
                 open.stream().flatMap(List::stream).toList(),
                 stopped.stream().flatMap(List::stream).toList());
-        return new Scene(
+        return new SheetShots(
                 Source.PATTERN,
                 positions,
                 patches,
                 covered,
-                Pixels.ALL,
+                shots.lit(),
                 spacing(frame, MOST_INTERVALS),
                 spacing(frame, FEWEST_INTERVALS),
-                sharp.map(stack -> PrintingFit.inks(anchor, printing, stack)).orElse(List.of()),
+                sharp,
                 used);
+    }
+
+    /** The print, as a perfect lens would have shown it where the sharpest shots have it. */
+    private record Printed(Printing printing, Plane pattern, Optional<StoppedDownFit> stoppedDown) {}
+
+    private static Printed printIn(List<Inspection> sharpest, boolean stoppedDown, PictureStyle style, Pixels lit) {
+        LocatedTarget sighting = sightingOf(sharpest);
+        Stack stack = Stack.of(sharpest, style);
+        Region frame = stack.light().bounds();
+        Printing printing = PrintingFit.of(sighting, stack);
+        Plane pattern = printing.render(sighting, canvas(frame));
+        return new Printed(
+                printing,
+                pattern,
+                stoppedDown
+                        ? Optional.of(StoppedDownFit.of(
+                                pattern,
+                                stack,
+                                PrintingFit.inks(sighting, printing, stack),
+                                lit,
+                                spacing(frame, FEWEST_INTERVALS)))
+                        : Optional.empty());
+    }
+
+    /** Where the pattern is needed. */
+    static Region canvas(Region frame) {
+        return frame.grown(new FrameSizes(frame.width(), frame.height()).margin());
     }
 
     private static double spacing(Region frame, double intervals) {

@@ -32,19 +32,21 @@ record PatchFates(List<Patch> patches, List<Fate> fates) {
             Map.of(Fate.CLIPPED, "overexposed", Fate.COVERED, "covered", Fate.OUTLIER, "unlike the patches round them");
 
     /** What can be told before any fit. */
-    static PatchFates of(Scene scene) {
-        Stack stack = scene.positions().get(0).stack();
+    static PatchFates of(SheetShots sheet) {
+        Stack stack = sheet.positions().get(0).stack();
         List<Fate> fates = new ArrayList<>();
-        for (Patch patch : scene.patches()) {
-            if (stack.isClipped(patch.region())) {
+        for (Patch patch : sheet.patches()) {
+            if (!sheet.shots().lit().hasMiddleOf(patch.region())) {
+                fates.add(Fate.OUTSIDE);
+            } else if (stack.isClipped(patch.region())) {
                 fates.add(Fate.CLIPPED);
             } else if (patch.visibleShare() < LEAST_VISIBLE_SHARE) {
                 fates.add(Fate.OUTSIDE);
             } else {
-                fates.add(scene.covered().contains(patch.region()) ? Fate.COVERED : Fate.USED);
+                fates.add(sheet.covered().contains(patch.region()) ? Fate.COVERED : Fate.USED);
             }
         }
-        return new PatchFates(scene.patches(), fates);
+        return new PatchFates(sheet.patches(), fates);
     }
 
     /** Also drops the patches that a smoothly changing blur does not explain. */

@@ -1,10 +1,8 @@
 package dev.singlet.calibration;
 
 import dev.singlet.calibration.estimation.ChannelFit;
-import dev.singlet.calibration.estimation.ChannelSurvey;
 import dev.singlet.calibration.estimation.ChannelView;
 import dev.singlet.calibration.estimation.Halved;
-import dev.singlet.calibration.estimation.NodeGrid;
 import dev.singlet.calibration.estimation.Pixels;
 import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.numerics.Pyramid;
@@ -12,7 +10,6 @@ import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
-import dev.singlet.imaging.run.Progress;
 import dev.singlet.targets.finder.Patch;
 import java.util.List;
 import java.util.Optional;
@@ -41,22 +38,13 @@ record PrintFlaws(Plane change, int margin, double noise) {
     /** So few patches are no cause either: one at the rim may only be fitted less well. */
     private static final double STRAY_SHARE = 0.04;
 
-    /** The fit is good enough once it leaves this many times the noise's power. */
-    private static final double FITTED_POWERS = 1.25;
-
     /** A patch that changes by this RMS, against about 0.4 for the pattern itself, is hidden and not flawed. */
     private static final double HIDDEN = 0.2;
 
-    /** Enough to bring the fit's own error well below what is tolerated. */
-    private static final int SWEEPS = 2;
-
     /** Nothing if the shot confirms the pattern everywhere. */
-    static Optional<PrintFlaws> of(Plane pattern, Stack stoppedDown, double nodeSpacing) {
-        ChannelView view = stoppedDown.view(pattern, false, stoppedDown.light().referenceChannel());
-        NodeGrid grid = NodeGrid.of(view.shot().width(), view.shot().height(), nodeSpacing);
-        ChannelFit fit = new ChannelSurvey(List.of(view), Pixels.ALL).fit(grid, SWEEPS, FITTED_POWERS, Progress.NONE);
-        int margin = (pattern.width() - view.shot().width()) / 2;
-        Plane residual = measuredPart(fit.residual(), view, margin);
+    static Optional<PrintFlaws> of(ChannelView view, ChannelFit fit, Pixels lit) {
+        int margin = (view.pattern().width() - view.shot().width()) / 2;
+        Plane residual = measuredPart(fit.residual(), view, margin, lit);
         double noiseVariance = fit.noiseVariance();
         float limit = (float) Math.max(TOLERATED * TOLERATED, NOISE_POWERS * noiseVariance);
         Plane power =
@@ -73,13 +61,13 @@ record PrintFlaws(Plane change, int margin, double noise) {
     }
 
     /** The residual where both the pattern and the shot are known, filled in between a Bayer sensor's green samples. */
-    private static Plane measuredPart(Plane residual, ChannelView view, int margin) {
+    private static Plane measuredPart(Plane residual, ChannelView view, int margin, Pixels lit) {
         Plane known = new Plane(residual.width(), residual.height());
         for (int y = 0; y < known.height(); y++) {
             for (int x = 0; x < known.width(); x++) {
                 boolean unknown =
                         Float.isNaN(view.shot().at(x, y) + view.pattern().at(x + margin, y + margin));
-                known.set(x, y, unknown ? 0 : residual.at(x, y));
+                known.set(x, y, unknown || !lit.has(x, y) ? 0 : residual.at(x, y));
             }
         }
         for (int y = 1; y < known.height() - 1; y++) {

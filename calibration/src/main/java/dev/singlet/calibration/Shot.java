@@ -1,10 +1,14 @@
 package dev.singlet.calibration;
 
 import dev.singlet.imaging.files.Encoding;
-import dev.singlet.imaging.files.PhotoFiles;
 import dev.singlet.imaging.photo.Photo;
+import dev.singlet.imaging.photo.SampleLayout;
+import dev.singlet.imaging.run.Internal;
 import dev.singlet.imaging.run.Refusal;
+import dev.singlet.imaging.sensor.SensorFrames;
+import java.lang.ref.SoftReference;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
@@ -25,7 +29,14 @@ public final class Shot {
     }
 
     public static Shot of(Path file, Encoding encoding) {
-        return new Shot(file.toString(), () -> PhotoFiles.read(file, encoding), refusal -> refusal.about(file));
+        return of(file, encoding, SampleLayout.NONE);
+    }
+
+    /** A file that may be a sensor's bare frame. */
+    @Internal
+    public static Shot of(Path file, Encoding encoding, SampleLayout layout) {
+        return new Shot(
+                file.toString(), () -> SensorFrames.read(file, encoding, layout), refusal -> refusal.about(file));
     }
 
     /** A photo that is already in memory. */
@@ -41,10 +52,10 @@ public final class Shot {
         return source.get();
     }
 
-    /** This shot, read now and not again. */
+    /** This shot, read now, and again only if the memory was needed in between. */
     Shot held() {
-        Photo photo = read();
-        return new Shot(name, () -> photo, naming);
+        SoftReference<Photo> photo = new SoftReference<>(read());
+        return new Shot(name, () -> Optional.ofNullable(photo.get()).orElseGet(source), naming);
     }
 
     Refusal refused(String causeAndWayOut) {

@@ -1,5 +1,7 @@
 package dev.singlet.calibration;
 
+import dev.singlet.calibration.estimation.Pixels;
+import dev.singlet.calibration.geometry.ImageCircle;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.run.Progress;
 import dev.singlet.imaging.run.Refusal;
@@ -9,6 +11,7 @@ import dev.singlet.targets.finder.LocatedTarget;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -25,23 +28,15 @@ record SortedShots(List<Inspection> wideOpen, List<Inspection> stoppedDown) {
     /** Below this not even the coarsest sheet can be measured. */
     private static final int SMALLEST_SIDE = 96;
 
-    /** Looks at every shot. Those that are left out get a note. */
-    static SortedShots of(List<Shot> shots, Aperture aperture, List<String> notes, Progress progress) {
-        if (shots.isEmpty()) {
-            throw new Refusal("there are no shots; give at least one of the target, at the aperture to calibrate");
-        }
-        List<Inspection> all = inspect(shots, progress);
-        all.stream().flatMap(shot -> shot.notes().stream()).distinct().forEach(notes::add);
+    /** Sorts the shots of a target. Those that are left out get a note. */
+    static SortedShots of(List<Inspection> all, Aperture aperture, List<String> notes) {
         boolean ours = all.stream().anyMatch(shot -> shot.sighting().isPresent());
         List<List<Inspection>> apertures = ApertureSorting.bySharpness(
                 only(all, shot -> !shot.blown() && shot.sighting().isPresent() == ours));
         List<Inspection> blown = only(all, Inspection::blown);
         // With one aperture left, nothing tells whether the blown shot was the one that mattered.
         if (apertures.size() < 2 && !blown.isEmpty()) {
-            throw blown.get(0)
-                    .shot()
-                    .refused("it is overexposed; shoot it again a stop or two darker, so that the paper stays below"
-                            + " white, or leave it out");
+            throw overexposed(blown.get(0));
         }
         if (apertures.size() < 2 && !ours) {
             throw noTarget(all.get(0).shot(), all.size());
@@ -57,10 +52,48 @@ record SortedShots(List<Inspection> wideOpen, List<Inspection> stoppedDown) {
         return sorted;
     }
 
+    /** What the first stopped-down shot's file reports, unless that is an adapter's fixed value. */
+    OptionalDouble stoppedFNumber(Aperture wanted) {
+        return stoppedDown.stream()
+                .limit(1)
+                .filter(shot -> ApertureSorting.isStoppedDown(shot, wanted)
+                        && !shot.aperture().equals(wideOpen.get(0).aperture()))
+                .flatMap(shot -> shot.aperture().stream())
+                .mapToDouble(Aperture::fNumber)
+                .findFirst();
+    }
+
+    /** The image circle, if a wide-open shot shows one. */
+    Optional<ImageCircle> circle() {
+        return wideOpen.stream().flatMap(shot -> shot.circle().stream()).findFirst();
+    }
+
+    /** The pixels that the lens lights well enough to be measured. */
+    Pixels lit() {
+        return circle().map(Pixels.class::cast).orElse(Pixels.ALL);
+    }
+
     static Refusal noTarget(Shot first, int shots) {
-        return first.refused("no target was found in this shot" + (shots > 1 ? " or the others" : "")
-                + "; photograph a sheet from 'singlet target', in focus and filling the frame (someone else's noise"
-                + " target needs a stopped-down and a wide-open shot from the same spot)");
+        return first.refused("no target was found in this shot"
+                + (shots > 1
+                        ? " or the others, and no two of them show one scene, with enough texture, wide open and stopped down"
+                        : "")
+                + "; photograph a sheet from 'singlet target', in focus and filling the frame, or a far scene full of"
+                + " detail twice from one spot, wide open and stopped down");
+    }
+
+    /** For shots among which there is neither a target nor a pair. */
+    static Refusal unusable(List<Inspection> all) {
+        return all.stream().allMatch(Inspection::blown)
+                ? overexposed(all.get(0))
+                : noTarget(all.get(0).shot(), all.size());
+    }
+
+    private static Refusal overexposed(Inspection shot) {
+        return shot.shot()
+                .refused(
+                        "it is overexposed; shoot it again a stop or two darker, so that the brightest parts stay below"
+                                + " white, or leave it out");
     }
 
     private static String whyLeftOut(Inspection shot, boolean ours, SortedShots used) {
@@ -81,7 +114,11 @@ record SortedShots(List<Inspection> wideOpen, List<Inspection> stoppedDown) {
                         + " another aperture";
     }
 
-    private static List<Inspection> inspect(List<Shot> shots, Progress progress) {
+    /** Takes a first look at every shot. */
+    static List<Inspection> inspect(List<Shot> shots, List<String> notes, Progress progress) {
+        if (shots.isEmpty()) {
+            throw new Refusal("there are no shots; give those of the target or of the scenes");
+        }
         List<Inspection> all = new ArrayList<>();
         Optional<LocatedTarget> seen = Optional.empty();
         for (Shot given : shots) {
@@ -103,6 +140,7 @@ record SortedShots(List<Inspection> wideOpen, List<Inspection> stoppedDown) {
                 all.set(i, all.get(i).following(seen.get()));
             }
         }
+        all.stream().flatMap(shot -> shot.notes().stream()).distinct().forEach(notes::add);
         return all;
     }
 

@@ -1,15 +1,15 @@
 package dev.singlet.calibration;
 
-import dev.singlet.calibration.estimation.Pixels;
 import dev.singlet.imaging.run.Internal;
 import dev.singlet.profiles.FitQuality;
 import dev.singlet.profiles.PatchRecord;
-import dev.singlet.profiles.PatchRecord.Fate;
 import dev.singlet.profiles.ProfileEntry;
 import dev.singlet.profiles.analysis.BlurFigures;
-import dev.singlet.profiles.psf.PsfField;
-import java.util.ArrayList;
+import dev.singlet.profiles.model.FittedLens;
+import dev.singlet.profiles.model.LensGeometry;
+import dev.singlet.profiles.model.NextShot;
 import java.util.List;
+import java.util.Optional;
 
 /** How a calibration went, and what to do if it went badly. */
 public final class Verdict {
@@ -22,87 +22,63 @@ public final class Verdict {
         POOR
     }
 
-    /** A measure of trouble, the values from which it makes the grade fair and poor, and the cure. */
-    private record Check(double trouble, double fairFrom, double poorFrom, String advice) {
-        Grade grade() {
-            return trouble >= poorFrom ? Grade.POOR : trouble >= fairFrom ? Grade.FAIR : Grade.GOOD;
-        }
-    }
-
-    /** Each way: enough for whole per cents. */
-    private static final int COVERAGE_POINTS = 50;
-
     private final ProfileEntry entry;
-    private final List<String> wideOpenShots;
-    private final List<String> stoppedDownShots;
-    private final List<Check> checks = new ArrayList<>();
+    private final Used used;
+    private final List<Gap> gaps;
+    private final List<Check> checks;
+    private final boolean followsFocus;
+    private final Optional<String> nextShot;
 
-    Verdict(ProfileEntry entry, List<String> wideOpenShots, List<String> stoppedDownShots) {
+    /** The names of the shots. */
+    private record Used(List<String> wideOpen, List<String> stoppedDown, List<String> turned) {}
+
+    Verdict(Measured measured, List<Inspection> turned) {
+        this(
+                measured.entry(),
+                new Used(
+                        SortedShots.names(measured.shots().wideOpen()),
+                        SortedShots.names(measured.shots().stoppedDown()),
+                        SortedShots.names(turned)),
+                measured.gaps(),
+                measured.checks(),
+                measured.entry().model(),
+                measured.geometry());
+    }
+
+    private Verdict(
+            ProfileEntry entry,
+            Used used,
+            List<Gap> gaps,
+            List<Check> checks,
+            Optional<FittedLens> model,
+            LensGeometry geometry) {
         this.entry = entry;
-        this.wideOpenShots = List.copyOf(wideOpenShots);
-        this.stoppedDownShots = List.copyOf(stoppedDownShots);
-        checkFit(entry.quality());
-        checkPatches();
+        this.used = used;
+        this.gaps = List.copyOf(gaps);
+        this.checks = List.copyOf(checks);
+        followsFocus = model.filter(FittedLens::followsFocus).isPresent();
+        nextShot = model.flatMap(lens -> lens.nextShot(geometry)).map(NextShot::advice);
     }
 
-    private void checkFit(FitQuality quality) {
-        double noise =
-                Math.sqrt(Math.max(0, Math.pow(quality.heldOutResidual(), 2) - Math.pow(quality.modelError(), 2)));
-        checks.add(new Check(
-                quality.modelError(),
-                0.1,
-                0.5,
-                "the PSFs explain the shots only roughly; shoot RAW, from a tripod, with the sheet flat, matt and free"
-                        + " of reflections"));
-        checks.add(
-                new Check(
-                        noise,
-                        0.2,
-                        0.5,
-                        "the shots are noisy; use the lowest ISO, expose the paper to just below white, or take several shots"));
+    /** The same verdict on the shots, with a model that has more to go by. */
+    Verdict withModel(Optional<FittedLens> model, LensGeometry geometry) {
+        return new Verdict(entry, used, gaps, checks, model, geometry);
     }
 
-    private void checkPatches() {
-        checks.add(new Check(
-                share(Fate.CLIPPED), 0.1, 0.4, "patches are overexposed; shoot a stop darker, or light more evenly"));
-        checks.add(new Check(
-                share(Fate.COVERED) + share(Fate.OUTLIER),
-                0.1,
-                0.4,
-                "patches do not show the pattern; keep the sheet clear of objects, shadows, glare and creases"));
-        double covered = coveredShare();
-        checks.add(new Check(
-                1 - covered,
-                0.25,
-                0.75,
-                "the target covers only " + Math.round(100 * covered) + "% of the frame, and the rest is guessed;"
-                        + " move closer or print larger, so that it fills the frame"));
+    /** Whether the profile can predict the blur in front of the focus and behind it, and at other apertures. */
+    public boolean followsFocus() {
+        return followsFocus;
     }
 
-    /** Counted on a grid of points, since the box round a turned sheet holds much that is not sheet. */
-    private double coveredShare() {
-        Pixels sheet =
-                Pixels.within(entry.patches().stream().map(PatchRecord::region).toList());
-        PsfField field = entry.psfs();
-        int covered = 0;
-        for (int row = 0; row < COVERAGE_POINTS; row++) {
-            for (int column = 0; column < COVERAGE_POINTS; column++) {
-                int x = (2 * column + 1) * field.width() / (2 * COVERAGE_POINTS);
-                covered += sheet.has(x, (2 * row + 1) * field.height() / (2 * COVERAGE_POINTS)) ? 1 : 0;
-            }
-        }
-        return (double) covered / (COVERAGE_POINTS * COVERAGE_POINTS);
+    /** The one further shot that would improve the profile most, as a sentence; empty if none would help much. */
+    public Optional<String> nextShot() {
+        return nextShot;
     }
 
-    private double share(Fate fate) {
-        return (double) count(fate) / (patchesFound() - count(Fate.OUTSIDE));
-    }
-
-    private int count(Fate fate) {
-        return (int) entry.patches().stream()
-                .map(PatchRecord::fate)
-                .filter(fate::equals)
-                .count();
+    /** The names of the shots with the focus turned, which only the lens model uses. */
+    @Internal
+    public List<String> turnedShots() {
+        return used.turned();
     }
 
     public Grade grade() {
@@ -120,30 +96,26 @@ public final class Verdict {
     /** Where the blur was not measured, and why. */
     @Internal
     public List<Gap> gaps() {
-        return entry.patches().stream()
-                .filter(patch -> !patch.isUsed() && patch.fate() != Fate.OUTSIDE)
-                .map(patch -> new Gap(
-                        patch.region(), patch.fate() == Fate.CLIPPED ? Gap.Cause.OVEREXPOSED : Gap.Cause.COVERED))
-                .toList();
+        return gaps;
     }
 
     /** The names of the shots that the blur was measured in. */
     public List<String> wideOpenShots() {
-        return wideOpenShots;
+        return used.wideOpen();
     }
 
     /** The names of the shots that served as the sharp ones; there may be none. */
     public List<String> stoppedDownShots() {
-        return stoppedDownShots;
+        return used.stoppedDown();
     }
 
-    /** The patches that reach into the frame. */
+    /** The patches that reach into the frame; of scenes, the tiles into which it is cut. */
     public int patchesFound() {
         return entry.patches().size();
     }
 
     public int patchesUsed() {
-        return count(Fate.USED);
+        return (int) entry.patches().stream().filter(PatchRecord::isUsed).count();
     }
 
     public FitQuality quality() {

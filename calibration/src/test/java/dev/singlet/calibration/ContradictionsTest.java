@@ -30,7 +30,7 @@ class ContradictionsTest {
     private SortedShots sorted(double wanted, Metadata open, Metadata stopped) {
         List<Shot> shots =
                 List.of(Shot.of("stopped", STOPPED.withMetadata(stopped)), Shot.of("open", OPEN.withMetadata(open)));
-        return SortedShots.of(shots, new Aperture(wanted), notes, Progress.NONE);
+        return SortedShots.of(SortedShots.inspect(shots, notes, Progress.NONE), new Aperture(wanted), notes);
     }
 
     private static Metadata at(double fNumber) {

@@ -7,6 +7,7 @@ import dev.singlet.calibration.estimation.ChannelSurvey;
 import dev.singlet.calibration.estimation.ChannelView;
 import dev.singlet.calibration.estimation.FrameSizes;
 import dev.singlet.calibration.estimation.NodeGrid;
+import dev.singlet.calibration.estimation.NodeKernels;
 import dev.singlet.calibration.estimation.Pixels;
 import dev.singlet.imaging.kernels.KernelAlgebra;
 import dev.singlet.imaging.picture.Kernel;
@@ -39,7 +40,7 @@ class SmoothingTest {
 
     private static double squaredError(ChannelFit fit, Kernel truth) {
         double sum = 0;
-        for (Kernel kernel : fit.kernels()) {
+        for (Kernel kernel : NodeKernels.fieldOf(List.of(fit.nodeKernels())).kernels()) {
             for (float miss : KernelAlgebra.sum(List.of(kernel, truth), 1, -1).samples()) {
                 sum += miss * miss;
             }

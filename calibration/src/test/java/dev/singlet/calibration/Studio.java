@@ -106,6 +106,19 @@ final class Studio {
                 .toList());
     }
 
+    /** The light times a gain at each pixel. */
+    static Picture lit(Picture light, DoubleBinaryOperator gain) {
+        Picture lit = light.crop(light.bounds());
+        for (Plane plane : lit.planes()) {
+            for (int y = 0; y < plane.height(); y++) {
+                for (int x = 0; x < plane.width(); x++) {
+                    plane.set(x, y, (float) (plane.at(x, y) * gain.applyAsDouble(x, y)));
+                }
+            }
+        }
+        return lit;
+    }
+
     static Shot shot(String name, Picture light, double exposure) {
         return Shot.of(name, Photo.of(exposed(light, exposure, 0.003, name.hashCode())));
     }
@@ -120,8 +133,10 @@ final class Studio {
         return copy;
     }
 
+    /** Without the lens model, which takes ten times as long as these few pixels do, and which no Gaussian is a lens for. */
     static Calibration calibrate(Shot... shots) {
-        return Calibrator.calibrate(List.of(shots), SETTINGS, Progress.NONE);
+        Calibrator calibrator = new Calibrator(SETTINGS);
+        return calibrator.result(calibrator.measure(List.of(shots), Preflight.NONE, Progress.NONE));
     }
 
     static PsfField psfsOf(Calibration calibration) {

@@ -10,12 +10,16 @@ import java.util.stream.IntStream;
  * centre c, where r = |p − c| / {@code unitPixels}. Positions are the photo's own pixels, distortion and all, with (0,
  * 0) at the middle of the first.
  *
- * @param unitPixels the radius at which r is 1: half the diagonal of the frame that was measured
+ * @param unitPixels the radius at which r is 1: half the diagonal of the frame that was measured, or less if the lens
+ *     does not cover it
  * @param falloffs one for each channel, or one for all
  */
 public record Vignetting(double centreX, double centreY, double unitPixels, List<Falloff> falloffs) {
-    /** Past r = 1.05 the polynomial was fitted to nothing, and may turn anywhere. */
-    private static final double FARTHEST_SQUARED = 1.05 * 1.05;
+    /** Past this r the polynomial was fitted to nothing, and may turn anywhere. */
+    @Internal
+    public static final double FARTHEST_RADIUS = 1.05;
+
+    private static final double FARTHEST_SQUARED = FARTHEST_RADIUS * FARTHEST_RADIUS;
 
     /** Five stops: making up for more would show only noise. */
     private static final double DARKEST = 1.0 / 32;

@@ -1,11 +1,8 @@
 package dev.singlet.calibration.estimation;
 
-import static dev.singlet.imaging.kernels.KernelAlgebra.trimmed;
-
 import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.parallel.Parallel;
-import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import java.util.List;
@@ -15,8 +12,6 @@ import java.util.stream.Stream;
 
 /** One channel's kernels at full size, and what they leave unexplained. */
 public final class ChannelFit {
-    /** A kernel is stored without the rim that holds the last trace of its light. */
-    private static final double LOST_LIGHT = 0.001;
 
     /** Gaussians of these widths mix to any broad change of a kernel. */
     private static final double[] ADJUSTED_PIXELS = {0.6, 1.2, 2.4, 4.8};
@@ -40,11 +35,14 @@ public final class ChannelFit {
         return badSamples;
     }
 
-    /** Moves every kernel towards what its neighbours predict, by the share that best explains the held-out pixels. */
-    public void smooth() {
+    /**
+     * Moves every kernel towards what its neighbours predict, by the share that best explains the held-out pixels.
+     *
+     * @return how far the kernels still lie from that prediction: its RMS effect on the shots, over their RMS contrast
+     */
+    public double smooth() {
         List<Plane> moves = Parallel.map(grid.size(), fit::towardsNeighbours);
-        List<Plane> effects =
-                evidence.stream().map(one -> FieldFit.blurred(grid, moves, one)).toList();
+        List<Plane> effects = effects(moves);
         double gained = 0;
         double spent = Double.MIN_NORMAL;
         for (int i = 0; i < effects.size(); i++) {
@@ -54,12 +52,19 @@ public final class ChannelFit {
         }
         double share = Math.max(0, Math.min(1, gained / spent));
         fit.move(moves, effects, share);
+        return (1 - share) * Math.sqrt(spent / tally(Planes.bounds(residual())).contrast());
     }
 
-    /** The kernels, node after node, each no larger than it needs to be. */
-    public List<Kernel> kernels() {
-        List<Plane> tidy = fit.tidyKernels();
-        return Parallel.map(tidy.size(), node -> trimmed(Kernel.normalised(tidy.get(node)), LOST_LIGHT));
+    private List<Plane> effects(List<Plane> moves) {
+        return evidence.stream().map(one -> FieldFit.blurred(grid, moves, one)).toList();
+    }
+
+    /** The kernels with what each rests on. */
+    public NodeKernels nodeKernels() {
+        return new NodeKernels(
+                grid,
+                fit.tidyKernels(),
+                IntStream.range(0, grid.size()).mapToObj(fit::confidence).toList());
     }
 
     /** How well the kernels predict the held-out pixels of a region. */
@@ -94,7 +99,7 @@ public final class ChannelFit {
     }
 
     /** What a new fit changes in a model by itself: its level, its contrast and the width of its blur. */
-    static List<Plane> adjustments(Plane model) {
+    public static List<Plane> adjustments(Plane model) {
         return Stream.concat(
                         Stream.of(Planes.affine(model, 0, 1), model),
                         DoubleStream.of(ADJUSTED_PIXELS).mapToObj(sigma -> OpenCv.gaussian(model, sigma)))

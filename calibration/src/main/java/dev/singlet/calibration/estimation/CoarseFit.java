@@ -1,15 +1,13 @@
 package dev.singlet.calibration.estimation;
 
-import dev.singlet.imaging.kernels.KernelMeasures;
-import dev.singlet.imaging.kernels.KernelPlanes;
 import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.numerics.Pyramid;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
-import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
@@ -23,33 +21,8 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
  * not to trust.
  */
 final class CoarseFit {
-    /** Node spacings along the longer side: few, so that wide kernels are still well determined. */
-    private static final int INTERVALS = 9;
-
-    /** The first kernels' radius and the largest allowed, as shares of the longer side. */
-    private static final double FIRST_RADIUS = 0.025;
-
-    private static final double LARGEST_RADIUS = 0.1;
-
-    /**
-     * After each round a kernel gets this many times the radius that holds this share of its light. Noise that is cut off
-     * at zero lays a faint floor under a wide kernel; with a larger share that floor would earn it ever more room.
-     */
-    private static final double ROOM = 1.4;
-
-    private static final double MOST_LIGHT = 0.95;
-
-    /** The share of the light that tells how wide a blur is. */
-    private static final double NEARLY_ALL = 0.98;
-
     /** Ink over paper less ink, for a laser print: where the search starts. */
     private static final double USUAL_INK = 0.07;
-
-    private static final int MOST_ROUNDS = 6;
-    private static final int SWEEPS = 2;
-
-    /** The rounds end when one leaves this share of the squared error: wider kernels would only fit noise. */
-    private static final double SETTLED = 0.75;
 
     /** A pixel counts half when this share of its light comes from the surround, which is only roughly known. */
     private static final double HALVING_LEAK = 0.1;
@@ -70,13 +43,14 @@ final class CoarseFit {
             List.of(new SurroundPass(8, 1e-3f), new SurroundPass(1.5, 0.05f));
 
     private final ViewLevel coarse;
-    private final FrameSizes scale;
+
     private final double leastLevel;
-    private final NodeGrid grid;
+
     private final Plane allowed;
-    private List<Plane> kernels;
+    private CoarseKernels kernels;
     private double level;
     private Plane light;
+    private boolean banded;
     private Plane surround;
     private Plane weight;
     private Plane model;
@@ -89,12 +63,9 @@ final class CoarseFit {
      */
     CoarseFit(ChannelView view, ViewLevel coarse, FrameSizes scale, Pixels region) {
         this.coarse = coarse;
-        this.scale = scale;
-        grid = NodeGrid.of(scale.width(), scale.height(), (double) scale.longerSide() / INTERVALS);
+
         allowed = mask(region);
-        int side = scale.longerSide() / coarse.factor();
-        kernels = Collections.nCopies(
-                grid.size(), KernelPlanes.gaussian(KernelPlanes.fastRadius((int) (FIRST_RADIUS * side)), 1));
+        kernels = CoarseKernels.narrow(scale);
         leastLevel = coarse.patternMean() + view.leastInk();
         level = view.photographed() ? leastLevel : Math.max(leastLevel, coarse.patternMean() + USUAL_INK);
         surround = new Plane(coarse.pattern().width(), coarse.pattern().height());
@@ -102,16 +73,16 @@ final class CoarseFit {
         onSheet = Planes.product(allowed, trustDespite(leak));
         weight = onSheet;
         model = blurred(coarse.pattern());
-        light = Lighting.between(Planes.affine(model, 1, level), coarse.shot(), weight);
+        relight(weight);
         residual = Planes.combine(levelled(), model, (shot, expected) -> shot - expected);
         adjustSurround(leak);
-        for (int round = 0; round < MOST_ROUNDS; round++) {
+        for (int round = 0; round < CoarseKernels.MOST_ROUNDS; round++) {
             if (round > 0) {
-                kernels = KernelSizes.fitted(grid, kernels, MOST_LIGHT, ROOM, (int) (LARGEST_RADIUS * side));
+                kernels = kernels.resized();
             }
             double before = meanSquare();
             refine(view.photographed());
-            if (round > 0 && meanSquare() > SETTLED * before) {
+            if (round > 0 && meanSquare() > CoarseKernels.SETTLED * before) {
                 break;
             }
         }
@@ -147,28 +118,48 @@ final class CoarseFit {
     }
 
     private void refine(boolean levelKnown) {
-        FieldFit fit =
-                new FieldFit(grid.reduced(coarse.factor()), List.of(evidence(coarse)), kernels, scale.longerSide());
-        for (int sweep = 0; sweep < SWEEPS; sweep++) {
+        FieldFit fit = kernels.fitTo(List.of(evidence(coarse)));
+        for (int sweep = 0; sweep < CoarseKernels.SWEEPS; sweep++) {
             fit.sweep(levelKnown);
         }
         double contrast = new Median()
-                .evaluate(IntStream.range(0, grid.size())
+                .evaluate(IntStream.range(0, kernels.grid().size())
                         .filter(node -> fit.confidence(node) >= FieldFit.WELL_SEEN)
                         .mapToDouble(node -> fit.kernels().get(node).sum())
                         .toArray());
-        kernels = fit.tidyKernels();
+        kernels = kernels.with(fit.tidyKernels());
         model = Planes.combine(levelled(), fit.residuals().get(0), (shot, left) -> shot - left);
         double found = levelKnown ? level : Math.max(leastLevel, level / contrast);
         model = Planes.affine(model, found / level, 0);
         level = found;
-        light = Lighting.between(
-                Planes.affine(model, 1, level), coarse.shot(), evidence(coarse).weight());
+        relight(coarse.soundPart(weight.copy()));
         residual = Planes.combine(levelled(), model, (shot, expected) -> shot - expected);
         Plane leak = leak();
         adjustSurround(leak);
         onSheet = Planes.product(allowed, trustDespite(leak));
         weight = Planes.product(onSheet, trustDespiteMisfit());
+    }
+
+    /** The smooth light, and then any bands in it. */
+    private void relight(Plane trust) {
+        Plane blurred = Planes.affine(model, 1, level);
+        light = Lighting.between(blurred, coarse.shot(), trust);
+        Optional<Plane> bands = Flicker.between(Planes.product(blurred, light), coarse.shot(), trust);
+        banded = bands.isPresent();
+        if (bands.isPresent()) {
+            light = Planes.product(
+                    bands.get(), Lighting.between(Planes.product(blurred, bands.get()), coarse.shot(), trust));
+        }
+    }
+
+    /** Whether the light has bands from a flickering lamp. */
+    boolean isBanded() {
+        return banded;
+    }
+
+    /** How bright the sheet is on average, at each place. */
+    Brightness brightness() {
+        return new Brightness(Planes.affine(light, level, 0), coarse.factor());
     }
 
     private double meanSquare() {
@@ -194,8 +185,7 @@ final class CoarseFit {
     }
 
     Plane blurred(Plane pattern) {
-        return FieldFit.blurred(
-                grid.reduced(coarse.factor()), kernels, new LevelledShot(pattern, coarse.shot(), allowed));
+        return kernels.blurred(pattern, coarse.shot());
     }
 
     /** The share of each pixel's light that comes from where the pattern is unknown. */
@@ -221,7 +211,7 @@ final class CoarseFit {
 
     /** Moves the surround so as to explain the residual: broadly first, which reaches past the frame, then in detail. */
     private void adjustSurround(Plane wholeLeak) {
-        Plane leak = coarse.soundPart(wholeLeak.copy());
+        Plane leak = coarse.soundPart(Planes.product(wholeLeak, allowed));
         int margin = coarse.margin();
         Region frame = new Region(margin, margin, leak.width(), leak.height());
         for (SurroundPass pass : SURROUND_PASSES) {
@@ -301,32 +291,7 @@ final class CoarseFit {
         return level - coarse.patternMean();
     }
 
-    double usualRadius() {
-        return coarse.factor()
-                * kernels.stream()
-                        .mapToInt(kernel -> KernelMeasures.radiusHolding(kernel, NEARLY_ALL))
-                        .average()
-                        .orElseThrow();
-    }
-
-    /** The coarse kernels at the nodes of another grid. */
-    List<Plane> kernelsOn(NodeGrid other) {
-        return IntStream.range(0, other.size())
-                .mapToObj(node -> kernelAt(
-                        other.column(node) * (grid.columns() - 1.0) / (other.columns() - 1),
-                        other.row(node) * (grid.rows() - 1.0) / (other.rows() - 1)))
-                .toList();
-    }
-
-    private Plane kernelAt(double column, double row) {
-        Plane mix = KernelPlanes.blank(0);
-        for (int j = (int) row; j <= Math.ceil(row); j++) {
-            for (int i = (int) column; i <= Math.ceil(column); i++) {
-                Plane part = kernels.get(j * grid.columns() + i);
-                mix = KernelPlanes.withRadius(mix, Math.max(KernelPlanes.radius(mix), KernelPlanes.radius(part)));
-                KernelPlanes.add(part, (1 - Math.abs(column - i)) * (1 - Math.abs(row - j)), mix);
-            }
-        }
-        return KernelPlanes.withUnitSum(mix);
+    CoarseKernels kernels() {
+        return kernels;
     }
 }

@@ -159,7 +159,16 @@ final class FieldFit {
 
     /** Improves every kernel once. Without {@code fixedSum} a kernel's sum is free, and measures the contrast. */
     void sweep(boolean fixedSum) {
-        for (int turn = 0; turn < CAUTION.length; turn++) {
+        sweep(fixedSum, CAUTION.length);
+    }
+
+    /** Improves the half of the kernels that the last sweep did first, whose neighbours have all changed since. */
+    void halfSweep() {
+        sweep(true, CAUTION.length / 2);
+    }
+
+    private void sweep(boolean fixedSum, int batches) {
+        for (int turn = 0; turn < batches; turn++) {
             int batch = turn;
             double caution = !swept ? CAUTION[turn] : 1;
             for (int[] nodes : grid.groups(node -> grid.batch(node) == batch)) {

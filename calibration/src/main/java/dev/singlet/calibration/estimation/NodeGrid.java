@@ -1,6 +1,7 @@
 package dev.singlet.calibration.estimation;
 
 import dev.singlet.imaging.picture.Region;
+import dev.singlet.targets.registration.Point;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -35,7 +36,7 @@ public record NodeGrid(int columns, int rows, double spanX, double spanY) {
         return spanX / (columns - 1);
     }
 
-    int size() {
+    public int size() {
         return columns * rows;
     }
 
@@ -45,6 +46,11 @@ public record NodeGrid(int columns, int rows, double spanX, double spanY) {
 
     int row(int node) {
         return node / columns;
+    }
+
+    /** A node's place, from the middle of the frame. */
+    Point fromMiddle(int node) {
+        return new Point(spanX * (column(node) / (columns - 1.0) - 0.5), spanY * (row(node) / (rows - 1.0) - 0.5));
     }
 
     /** From 0 to 3. Tents of one batch do not overlap, and those of the next lie diagonally between them. */

@@ -18,6 +18,9 @@ import org.opencv.core.Core;
 final class NodeWindow implements AutoCloseable {
     private static final int INVERSE = Core.DFT_INVERSE | Core.DFT_REAL_OUTPUT;
 
+    /** A transform may be this much longer than its window, if that makes it quicker. */
+    private static final double MOST_PADDING = 1.12;
+
     private final int radius;
     private final Region window;
     private final Region reached;
@@ -31,8 +34,8 @@ final class NodeWindow implements AutoCloseable {
         Region support = grid.support(node, Math.min(radius, margin));
         window = support.grown(radius);
         reached = window.within(Planes.bounds(evidence.shot()));
-        width = Fourier.fastSize(window.width());
-        height = Fourier.fastSize(window.height());
+        width = quickLength(window.width());
+        height = quickLength(window.height());
         spectrum = WindowMemory.borrow(width, height);
         float[] tentX = Arrays.copyOf(grid.tentX(node, support), width);
         float[] tentY = grid.tentY(node, support);
@@ -46,6 +49,20 @@ final class NodeWindow implements AutoCloseable {
             spectrum.write(y, row);
         }
         Core.dft(spectrum.mat(), spectrum.mat(), 0, support.height());
+    }
+
+    /**
+     * OpenCV takes up to twice as long over a length with few factors of 2 as over the next multiple of 32. And over a
+     * multiple of 256, whose columns all fall on the same few cache lines.
+     */
+    private static int quickLength(int least) {
+        int quick = Fourier.fastSize(least);
+        for (int length = quick; length <= MOST_PADDING * least; length = Fourier.fastSize(length + 1)) {
+            if (length % 32 == 0 && length % 256 != 0) {
+                return length;
+            }
+        }
+        return quick;
     }
 
     /** A kernel, for one of the window's radius. */

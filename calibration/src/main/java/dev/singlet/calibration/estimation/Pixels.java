@@ -10,6 +10,10 @@ public interface Pixels {
 
     boolean has(int x, int y);
 
+    default boolean hasMiddleOf(Region region) {
+        return has(region.x() + region.width() / 2, region.y() + region.height() / 2);
+    }
+
     static Pixels within(List<Region> regions) {
         return (x, y) -> {
             for (Region region : regions) {

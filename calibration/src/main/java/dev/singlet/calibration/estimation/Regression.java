@@ -25,7 +25,7 @@ public record Regression(RealMatrix normal, RealVector right, double squares) {
     /** Keeps the equations definite where two effects are all but the same. */
     private static final double RIDGE = 1e-7;
 
-    static Regression of(Plane residual, List<Plane> effects, List<Plane> absorbed, Plane weight) {
+    public static Regression of(Plane residual, List<Plane> effects, List<Plane> absorbed, Plane weight) {
         List<Plane> all = Stream.of(effects, List.of(residual), absorbed)
                 .flatMap(List::stream)
                 .toList();

@@ -8,6 +8,8 @@ import dev.singlet.imaging.picture.Plane;
 import dev.singlet.profiles.psf.PictureStyle;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -160,12 +162,18 @@ public final class ToneFit {
     }
 
     private static PictureStyle moved(PictureStyle style, RealVector step) {
+        return through(knot -> style.tones().get(knot) - (knot > 0 && knot <= FREE ? step.getEntry(knot - 1) : 0));
+    }
+
+    /** The style with each true tone changed, as far as a camera's curve can bend. */
+    public static PictureStyle bent(PictureStyle style, DoubleUnaryOperator change) {
+        return through(knot -> change.applyAsDouble(style.trueTone((double) knot / PIECES)));
+    }
+
+    private static PictureStyle through(IntToDoubleFunction knots) {
         double[] tones = new double[PIECES + 1];
         for (int i = 1; i <= PIECES; i++) {
-            double rise = style.tones().get(i)
-                    - style.tones().get(i - 1)
-                    - (i <= FREE ? step.getEntry(i - 1) : 0)
-                    + (i > 1 ? step.getEntry(i - 2) : 0);
+            double rise = knots.applyAsDouble(i) - knots.applyAsDouble(i - 1);
             tones[i] = tones[i - 1] + Math.max(LEAST_SLOPE / PIECES, Math.min(1 / (LEAST_SLOPE * PIECES), rise));
         }
         return new PictureStyle(
@@ -173,7 +181,7 @@ public final class ToneFit {
     }
 
     /** The same curve at an exposure that leaves its last half piece as it is: what was clipped still looks clipped. */
-    private static PictureStyle keepingWhite(PictureStyle style) {
+    public static PictureStyle keepingWhite(PictureStyle style) {
         int pieces = 2 * PIECES;
         double top = (pieces - 1.0) / pieces;
         double exposure = Srgb.decode(top) / Srgb.decode(style.trueTone(top));

@@ -20,7 +20,7 @@ record ViewLevel(int factor, double patternMean, Plane pattern, Plane unknown, P
      * A reduced shot is blurred by this much more than its pattern, in its own pixels. Otherwise a sharp core between
      * two samples would call for a kernel with negative lobes.
      */
-    private static final double EXTRA_BLUR = 0.6;
+    static final double EXTRA_BLUR = 0.6;
 
     /** At the rim of a reduced shot, this many pixels have been mixed with their own mirror images. */
     private static final int RIM = 2;

@@ -7,6 +7,7 @@ import dev.singlet.targets.registration.Match;
 import dev.singlet.targets.registration.Point;
 import dev.singlet.targets.registration.Reduction;
 import dev.singlet.targets.registration.Registration;
+import dev.singlet.targets.registration.SharpShot;
 import dev.singlet.targets.registration.Warp;
 import dev.singlet.targets.registration.WarpFit;
 import dev.singlet.targets.registration.WindowShift;
@@ -42,7 +43,7 @@ public record ForeignTarget(Plane reference, List<Patch> patches, double errorPi
      */
     public static Optional<ForeignTarget> find(Plane sharp, Plane blurred) {
         NoiseMap noise = NoiseMap.of(sharp);
-        if (noise.pixels() < LEAST_FRAME_SHARE * sharp.width() * sharp.height()) {
+        if (!isEnough(noise, sharp)) {
             return Optional.empty();
         }
         Region frame = new Region(0, 0, blurred.width(), blurred.height());
@@ -57,6 +58,15 @@ public record ForeignTarget(Plane reference, List<Patch> patches, double errorPi
                             fit.errorPixels()))
                     .filter(target -> !target.patches().isEmpty());
         });
+    }
+
+    /** Whether a sharp shot shows printed noise. */
+    public static boolean isIn(Plane sharp) {
+        return isEnough(NoiseMap.of(sharp), sharp);
+    }
+
+    private static boolean isEnough(NoiseMap noise, Plane sharp) {
+        return noise.pixels() >= LEAST_FRAME_SHARE * sharp.width() * sharp.height();
     }
 
     private static Optional<Point> shift(Plane sharp, Plane blurred, Region noise) {

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /**
@@ -47,7 +48,7 @@ public record VignettingFit(Vignetting vignetting, double error, List<String> no
     private static final double TOLERATED_ERROR = 0.01;
     private static final double MOST_ERROR = 0.05;
 
-    /** A block of the shot; its place is in half diagonals from the frame's middle. */
+    /** A block of the shot; its place is in the vignetting's unit, from the middle of the light. */
     private record Block(Point place, double[] light, double texture) {}
 
     /**
@@ -57,10 +58,16 @@ public record VignettingFit(Vignetting vignetting, double error, List<String> no
      */
     public static VignettingFit of(Photo flat) {
         Picture picture = flat.picture();
-        Point middle = new Point(picture.width() - 1, picture.height() - 1).times(0.5);
-        double unit = Math.hypot(picture.width(), picture.height()) / 2;
         int reference = picture.referenceChannel();
-        List<Block> all = blocks(picture, middle, unit);
+        Optional<ImageCircle> circle = ImageCircle.in(picture.plane(reference));
+        Point middle =
+                circle.map(ImageCircle::centre).orElse(new Point(picture.width() - 1, picture.height() - 1).times(0.5));
+        // The falloff stays level from the image circle's rim on, where there is no light to bring back.
+        double unit = circle.map(lit -> lit.clearRadius() / Vignetting.FARTHEST_RADIUS)
+                .orElse(Math.hypot(picture.width(), picture.height()) / 2);
+        List<Block> all = blocks(picture, middle, unit).stream()
+                .filter(block -> block.place().length() < Vignetting.FARTHEST_RADIUS)
+                .toList();
         check(all, reference, flat.clipLevel().orElse(Double.POSITIVE_INFINITY));
 
         double[] start = new double[SPREADS.length];

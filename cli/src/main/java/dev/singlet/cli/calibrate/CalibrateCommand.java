@@ -4,6 +4,7 @@ import dev.singlet.calibration.CalibrationSettings;
 import dev.singlet.calibration.Verdict;
 import dev.singlet.cli.command.ExitCode;
 import dev.singlet.cli.command.JsonOption;
+import dev.singlet.cli.command.LayoutOptions;
 import dev.singlet.cli.command.QuietOption;
 import dev.singlet.cli.command.Subcommand;
 import dev.singlet.cli.command.ThreadsOption;
@@ -38,9 +39,8 @@ import picocli.CommandLine.Parameters;
             ""
         },
         description = {
-            "Measures a lens from shots of the target, and writes its profile.",
-            "Give one or more shots at the aperture to calibrate and, if the lens has an iris, one or more stopped"
-                    + " down. Which is which is measured. Another aperture is added to the same profile."
+            "Measures a lens from shots of the target or of far scenes, and writes its profile.",
+            "Of the target, give one or more shots at the aperture to calibrate and, if the lens has an iris, one or more stopped down. With no printer, give two or three far scenes full of detail, each shot at that aperture and stopped down. Which is which is measured. Another aperture, or the same at another distance, is added to the same profile."
         })
 public final class CalibrateCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "APERTURE", description = "That of the blurred shots: f4.5, f/4.5 or 4.5.")
@@ -76,7 +76,7 @@ public final class CalibrateCommand extends Subcommand {
             names = "--distance",
             paramLabel = "METRES",
             converter = Values.Positive.class,
-            description = "How far the sheet was from the lens (default: from the shots).")
+            description = "How far the sheet or the scenes were from the lens (default: from the shots).")
     private @Nullable Double distanceMetres;
 
     @Option(
@@ -102,6 +102,9 @@ public final class CalibrateCommand extends Subcommand {
                     "How the shots' values stand for light: auto (as each file says, the default), srgb or linear.")
     private Encoding encoding = Encoding.AUTO;
 
+    @Mixin
+    private final LayoutOptions layout = new LayoutOptions();
+
     @Option(names = "--force", description = "Replace the profile's entry for this aperture, and any file at --report.")
     private boolean force;
 
@@ -121,7 +124,8 @@ public final class CalibrateCommand extends Subcommand {
     protected ExitCode run(Console console) {
         CalibrationSettings settings = settings();
         Path file = out != null ? out : Path.of(LensProfile.fileNameFor(lens));
-        CalibrationJob job = new CalibrationJob(settings, named, file, force, Optional.ofNullable(flat), encoding);
+        CalibrationJob job = new CalibrationJob(
+                settings, named, file, force, Optional.ofNullable(flat), encoding, layout.layout(encoding));
         if (report != null) {
             ProfileReport.checkCanWrite(report, force);
             WholeFile.checkCanWrite(report);

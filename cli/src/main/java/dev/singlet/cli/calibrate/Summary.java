@@ -7,6 +7,7 @@ import dev.singlet.profiles.Aperture;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The end of a calibration, for people and, field by field, for {@code --json}. */
 public record Summary(
@@ -16,12 +17,15 @@ public record Summary(
         String verdict,
         List<String> wideOpenShots,
         List<String> stoppedDownShots,
+        List<String> turnedShots,
         int patchesUsed,
         int patchesFound,
         double centreBlurPixels,
         double cornerBlurPixels,
         double heldOutResidual,
         double modelError,
+        boolean followsFocus,
+        @Nullable String nextShot,
         List<String> advice,
         List<String> notes) {
 
@@ -35,12 +39,15 @@ public record Summary(
                 verdict.grade().name().toLowerCase(Locale.ROOT),
                 verdict.wideOpenShots(),
                 verdict.stoppedDownShots(),
+                verdict.turnedShots(),
                 verdict.patchesUsed(),
                 verdict.patchesFound(),
                 verdict.centreBlurPixels(),
                 verdict.cornerBlurPixels(),
                 verdict.quality().heldOutResidual(),
                 verdict.quality().modelError(),
+                verdict.followsFocus(),
+                verdict.nextShot().orElse(null),
                 verdict.advice(),
                 Flags.named(result.notes()));
     }
@@ -50,16 +57,23 @@ public record Summary(
         lines.add("Wrote " + profile + ": " + lens + " at " + new Aperture(aperture));
         lines.add(line("Wide open", "%s", listed(wideOpenShots)));
         lines.add(line("Stopped down", "%s", listed(stoppedDownShots)));
+        if (!turnedShots.isEmpty()) {
+            lines.add(line("Focus turned", "%s", listed(turnedShots)));
+        }
         lines.add(line("Patches used", "%d of %d", patchesUsed, patchesFound));
         lines.add(line(
                 "Blur", "%.1f pixels across at the centre, %.1f in the corners", centreBlurPixels, cornerBlurPixels));
         lines.add(line(
                 "Held-out residual",
-                "%.1f%% of the pattern's contrast, %.1f%% without the noise",
+                "%.1f%% of the contrast, %.1f%% without the noise",
                 100 * heldOutResidual,
                 100 * modelError));
+        lines.add(line("Follows the focus", "%s", followsFocus ? "yes" : "no"));
         lines.add(line("Verdict", "%s", verdict));
         advice.forEach(sentence -> lines.add("  - " + sentence));
+        if (nextShot != null) {
+            lines.add(line("To do better", "%s", nextShot));
+        }
         return String.join("\n", lines);
     }
 

@@ -7,9 +7,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.singlet.cli.Run;
 import dev.singlet.imaging.files.OutputFormat;
 import dev.singlet.imaging.files.PhotoFiles;
+import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.photo.Metadata;
+import dev.singlet.imaging.photo.Mosaic;
 import dev.singlet.imaging.photo.Photo;
+import dev.singlet.imaging.photo.SampleLayout;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
@@ -17,21 +20,29 @@ import dev.singlet.imaging.tiff.Exif;
 import dev.singlet.imaging.tiff.Field;
 import dev.singlet.imaging.tiff.Tag;
 import dev.singlet.profiles.Aperture;
+import dev.singlet.profiles.FitQuality;
 import dev.singlet.profiles.LensProfile;
 import dev.singlet.profiles.LensSetting;
+import dev.singlet.profiles.ProfileEntry;
 import dev.singlet.profiles.ProfileFiles;
 import dev.singlet.profiles.ProfileTransfer;
+import dev.singlet.profiles.Sensor;
 import dev.singlet.profiles.optics.SimulatedCamera;
 import dev.singlet.profiles.psf.PsfField;
 import dev.singlet.targets.sheet.TargetLayout;
 import dev.singlet.targets.sheet.TargetSheet;
 import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.DoubleBinaryOperator;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,8 +50,8 @@ import org.junit.jupiter.api.io.TempDir;
 class CalibrateCommandTest {
     private static final int WIDTH = 400;
     private static final int HEIGHT = 320;
-    private static final Picture SHARP = photograph(0.5);
-    private static final Picture SOFT = photograph(1.5);
+    private static final Picture SHARP = photograph(0);
+    private static final Picture SOFT = photograph(0.5);
 
     @TempDir
     Path folder;
@@ -48,10 +59,13 @@ class CalibrateCommandTest {
     private Path shots;
     private Path profile;
 
-    private static Picture photograph(double sigma) {
-        Plane point = new Plane(13, 13);
-        point.set(6, 6, 1);
-        PsfField lens = PsfField.uniform(WIDTH, HEIGHT, List.of(Kernel.normalised(OpenCv.gaussian(point, sigma))));
+    /** Through a lens in focus, which puts this share of the light into a halo round its core. */
+    private static Picture photograph(double halo) {
+        Plane point = new Plane(17, 17);
+        point.set(8, 8, 1);
+        Plane psf = Planes.combine(OpenCv.gaussian(point, 0.5), OpenCv.gaussian(point, 2), (core, wide) ->
+                (float) (core + halo * (wide - core)));
+        PsfField lens = PsfField.uniform(WIDTH, HEIGHT, List.of(Kernel.normalised(psf)));
         return new SimulatedCamera(lens).photographSheet(TargetSheet.render(new TargetLayout(5, 4, 6, 3, 1)), 1);
     }
 
@@ -219,6 +233,98 @@ class CalibrateCommandTest {
         assertThat(ProfileTransfer.fit(ProfileFiles.read(profile), PhotoFiles.read(shot))
                         .notes())
                 .isEmpty();
+    }
+
+    @Test
+    void aSecondCalibrationOfAnApertureNeedsAnotherDistance() throws IOException {
+        PsfField psfs = PsfField.uniform(WIDTH, HEIGHT, List.of(Kernel.normalised(new Plane(1, 1, new float[] {1}))));
+        ProfileEntry entry = ProfileEntry.of(new Aperture(4), ProfileEntry.Source.PATTERN, psfs, FitQuality.EXACT)
+                .withSetting(LensSetting.UNKNOWN.withFocalLengthMm(50).withDistanceMetres(OptionalDouble.of(0.7)));
+        ProfileFiles.write(LensProfile.of("x", Sensor.of(WIDTH, HEIGHT, 1), entry), profile);
+        String before = Files.readString(profile);
+        Object[] again = {
+            "calibrate", "--lens", "x", "f4", shots, "-o", profile, "--focal-length", 50, "--distance", 0.72
+        };
+
+        singlet(again).failed("lens.yaml", "another distance", "--force");
+        assertThat(profile).hasContent(before);
+        again[again.length - 1] = 5;
+        assertThat(singlet(again).succeeded().err()).contains("already calibrated at another distance");
+        assertThat(ProfileFiles.read(profile)
+                        .entries()
+                        .get(0)
+                        .model()
+                        .orElseThrow()
+                        .secondDistance())
+                .isPresent();
+    }
+
+    @Test
+    void aBareMosaicIsNamedAndItsLayoutRemembered() throws IOException {
+        double[] gains = {0.5, 1, 0.7};
+        Path bare = counts(
+                "bare.pgm",
+                (x, y) -> 64
+                        + 4000
+                                * gains[Mosaic.RGGB.channelAt((int) x, (int) y)]
+                                * SOFT.plane(0).at((int) x, (int) y));
+
+        singlet("calibrate", "--lens", "x", "f4", bare, "-o", profile, "--encoding", "linear")
+                .failed("bare.pgm", "Bayer", "--bayer");
+        JsonNode summary = singlet(
+                        "calibrate",
+                        "--lens",
+                        "x",
+                        "f4",
+                        bare,
+                        "-o",
+                        profile,
+                        "--bayer",
+                        "rggb",
+                        "--black",
+                        64,
+                        "--white",
+                        4095,
+                        "--json")
+                .succeeded()
+                .json()
+                .get(0);
+
+        assertThat(summary.get("centreBlurPixels").asDouble()).isBetween(4.8, 6.2);
+        assertThat(ProfileFiles.read(profile).layout())
+                .isEqualTo(new SampleLayout(true, Optional.of(Mosaic.RGGB), OptionalInt.of(64), OptionalInt.of(4095)));
+    }
+
+    @Test
+    void twelveBitsThatClipInsideSixteenAreOverexposed() throws IOException {
+        Path blown = counts(
+                "blown.pgm", (x, y) -> Math.min(4095, 9000 * SOFT.plane(0).at((int) x, (int) y)));
+
+        singlet("calibrate", "--lens", "x", "f4", blown, "-o", profile, "--encoding", "linear")
+                .failed("blown.pgm", "overexposed");
+    }
+
+    @Test
+    void shotsThatCannotFitInTheHeapAreRefusedFromTheirHeader() throws IOException {
+        Path huge = Files.writeString(folder.resolve("huge.pgm"), "P5\n15000 15000\n255\n");
+        try (RandomAccessFile sparse = new RandomAccessFile(huge.toFile(), "rw")) {
+            sparse.setLength(sparse.length() + 15_000L * 15_000);
+        }
+
+        singlet("calibrate", "--lens", "x", "f4", huge, "-o", profile).failed("huge.pgm", "needs about", "-Xmx");
+    }
+
+    /** A frame of 16 bits, as a camera's SDK saves it. */
+    private Path counts(String name, DoubleBinaryOperator count) throws IOException {
+        byte[] header = ("P5\n" + WIDTH + " " + HEIGHT + "\n65535\n").getBytes(StandardCharsets.US_ASCII);
+        ByteBuffer frame =
+                ByteBuffer.allocate(header.length + 2 * WIDTH * HEIGHT).put(header);
+        for (int y = 0; y < HEIGHT; y++) {
+            for (int x = 0; x < WIDTH; x++) {
+                frame.putShort((short) Math.round(count.applyAsDouble(x, y)));
+            }
+        }
+        return Files.write(folder.resolve(name), frame.array());
     }
 
     private static Path through(String lens, double focalLengthMm, Path file) {

@@ -1,12 +1,8 @@
-package dev.singlet.calibration.foreign;
+package dev.singlet.targets.registration;
 
 import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
-import dev.singlet.targets.registration.Pattern;
-import dev.singlet.targets.registration.PixelCorners;
-import dev.singlet.targets.registration.Point;
-import dev.singlet.targets.registration.Reduction;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
@@ -14,14 +10,14 @@ import org.opencv.core.Mat;
 import org.opencv.imgproc.Imgproc;
 
 /** A sharp shot in the role of the pattern. It is resampled with a Lanczos window, which blurs it least. */
-final class SharpShot implements Pattern {
+public final class SharpShot implements Pattern {
     /** How far the Lanczos window reaches, and a pixel for rounding. */
     private static final int REACH = 5;
 
     private final Plane shot;
     private final Map<Integer, Reduction> copies = new ConcurrentHashMap<>();
 
-    SharpShot(Plane shot) {
+    public SharpShot(Plane shot) {
         this.shot = shot;
         copies.put(1, new Reduction(shot, 1));
     }

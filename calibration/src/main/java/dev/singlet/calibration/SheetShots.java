@@ -7,6 +7,7 @@ import dev.singlet.imaging.picture.Region;
 import dev.singlet.profiles.ProfileEntry.Source;
 import dev.singlet.targets.finder.Patch;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The wide-open shots with their sharp counterparts, whichever kind of target they show.
@@ -16,10 +17,10 @@ import java.util.List;
  * @param allowed the part of the frame that may be measured
  * @param closestNodes the least spacing of PSFs that this target supports, in pixels
  * @param farthestNodes the spacing for a wide blur
- * @param inks each channel's {@linkplain ChannelView#leastInk ink} in the stopped-down shots; empty if it is not known
+ * @param stoppedDown what those shots showed of our own target
  * @param shots those that are in use
  */
-record Scene(
+record SheetShots(
         Source source,
         List<Position> positions,
         List<Patch> patches,
@@ -27,7 +28,7 @@ record Scene(
         Pixels allowed,
         double closestNodes,
         double farthestNodes,
-        List<Double> inks,
+        Optional<StoppedDownFit> stoppedDown,
         SortedShots shots) {
     /** Each camera position costs as much time as the first, and more than this many add little. */
     static final int MOST_POSITIONS = 4;
@@ -36,6 +37,7 @@ record Scene(
     record Position(Stack stack, Plane pattern) {}
 
     List<ChannelView> views(int channel) {
+        List<Double> inks = stoppedDown.map(StoppedDownFit::inks).orElse(List.of());
         return positions.stream()
                 .map(position -> position.stack().view(position.pattern(), source == Source.SHARP_SHOT, channel))
                 .map(view -> inks.isEmpty() ? view : view.withLeastInk(inks.get(channel)))
