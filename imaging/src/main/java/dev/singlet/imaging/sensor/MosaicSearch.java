@@ -2,6 +2,7 @@ package dev.singlet.imaging.sensor;
 
 import dev.singlet.imaging.photo.Mosaic;
 import dev.singlet.imaging.picture.Plane;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -29,7 +30,7 @@ final class MosaicSearch {
     /** Colour filters overlap, so only a drawn checkerboard is modulated more deeply along the diagonal. */
     private static final double MOST_MODULATION = 0.9;
 
-    /** The share of the blocks that must be modulated; the others may be dark, clipped or full of edges. */
+    /** The share of the blocks, or of their light, that must be modulated; the rest may be clipped or full of edges. */
     private static final double TELLING_SHARE = 0.2;
 
     /** One diagonal is green if the other's two sites differ this many times as much as its own. */
@@ -46,32 +47,28 @@ final class MosaicSearch {
         }
     }
 
-    /** A block's modulation along x, y and the diagonal; 0 where it is too weak to count. */
-    private record Carriers(double across, double down, double diagonal) {
+    /** A block's modulation along x, y and the diagonal; 0 where it is too weak to count. And its mean. */
+    private record Carriers(double across, double down, double diagonal, double light) {
         boolean isMosaic() {
             return diagonal != 0 || (across != 0 && down != 0);
         }
     }
 
     static Optional<Found> in(Plane plane) {
-        int blocks = 0;
-        int modulated = 0;
+        List<Carriers> blocks = new ArrayList<>();
         double falling = 0;
         double rising = 0;
         for (int y = 2; y + BLOCK < plane.height(); y += step(plane.height())) {
             for (int x = 2; x + BLOCK < plane.width(); x += step(plane.width())) {
                 Carriers block = carriers(plane, x, y);
-                blocks++;
-                if (block.isMosaic()) {
-                    modulated++;
-                }
+                blocks.add(block);
                 if (block.across() != 0 && block.down() != 0) {
                     falling += Math.abs(block.across() + block.down());
                     rising += Math.abs(block.across() - block.down());
                 }
             }
         }
-        if (modulated < Math.max(FEWEST_BLOCKS, TELLING_SHARE * blocks)) {
+        if (!isTelling(blocks)) {
             return Optional.empty();
         }
         if (falling > CLEARLY * rising) {
@@ -79,6 +76,19 @@ final class MosaicSearch {
         }
         return Optional.of(
                 new Found(rising > CLEARLY * falling ? List.of(Mosaic.GRBG, Mosaic.GBRG) : List.of(Mosaic.values())));
+    }
+
+    /** A small subject on black fills few blocks, but holds the light. The darkest block stands for the black level. */
+    private static boolean isTelling(List<Carriers> blocks) {
+        List<Carriers> modulated = blocks.stream().filter(Carriers::isMosaic).toList();
+        double black = blocks.stream().mapToDouble(Carriers::light).min().orElse(0);
+        return modulated.size() >= FEWEST_BLOCKS
+                && (modulated.size() >= TELLING_SHARE * blocks.size()
+                        || lightOf(modulated, black) > TELLING_SHARE * lightOf(blocks, black));
+    }
+
+    private static double lightOf(List<Carriers> blocks, double black) {
+        return blocks.stream().mapToDouble(block -> block.light() - black).sum();
     }
 
     private static int step(int length) {
@@ -114,7 +124,8 @@ final class MosaicSearch {
         return new Carriers(
                 telling(sums[0], squares[0], light),
                 telling(sums[1], squares[1], light),
-                Math.abs(diagonal) > MOST_MODULATION * light ? 0 : diagonal);
+                Math.abs(diagonal) > MOST_MODULATION * light ? 0 : diagonal,
+                light);
     }
 
     private static double telling(double sum, double squares, double light) {

@@ -74,6 +74,15 @@ class SensorFramesTest {
     }
 
     @Test
+    void soIsOneOfASmallSubjectOnBlack() throws IOException {
+        Path moon = saved((x, y) ->
+                noisy(64 + (Math.hypot(x - 82, y - 50) < 26 ? 3000 * RESPONSE[Mosaic.RGGB.channelAt(x, y)] : 0)));
+
+        assertThatThrownBy(() -> SensorFrames.read(moon, Encoding.AUTO, SampleLayout.NONE))
+                .hasMessageContaining("rggb");
+    }
+
+    @Test
     void aMonochromeSensorsPatternsAreNoMosaic() throws IOException {
         List<IntBinaryOperator> frames = List.of(
                 (x, y) -> random.nextInt(60_000),
