@@ -11,6 +11,7 @@ import dev.singlet.correction.blind.prida.Prida;
 import dev.singlet.correction.blind.search.Finding;
 import dev.singlet.correction.blind.search.KernelSearch;
 import dev.singlet.correction.blind.search.LocalKernels;
+import dev.singlet.correction.blind.search.Refutation;
 import dev.singlet.correction.estimate.Observation;
 import dev.singlet.correction.solve.stochastic.BlindWalk;
 import dev.singlet.imaging.kernels.KernelCleanup;
@@ -103,7 +104,10 @@ final class BlindDeblurring {
         }
         boolean fringed =
                 settings.estimator() == Estimator.CHROMATIC && photo.picture().channels() > 1;
-        Finding trail = Streaks.kernelIn(light, bound).orElse(null);
+        Refutation refutation = new Refutation(light);
+        Finding trail = Streaks.kernelIn(light, bound)
+                .filter(found -> !refutation.refutesTrail(found))
+                .orElse(null);
         if (trail == null && EdgeSharpness.isSharp(close)) {
             return fringed ? aligned(null) : restoration.unchanged(photo, ALREADY_SHARP);
         }
@@ -118,15 +122,20 @@ final class BlindDeblurring {
             return gathered(trail);
         }
         if (fringed) {
-            return rough != null && rough.proven() && !rough.isSoftness()
-                    ? aligned(estimate(photo, light, rough).get(0))
-                    : aligned(null);
+            Kernel shake = rough != null && rough.proven() && !rough.isSoftness()
+                    ? estimate(photo, light, rough).get(0)
+                    : null;
+            return aligned(shake == null || refutation.refutes(shake) ? null : shake);
         }
         if (rough == null) {
-            return restoration.unchanged(photo, "no one blur" + within() + " fits this photo well enough to remove");
+            return unexplained();
         }
         boolean asStored = curved && StoredValues.fitBetter(light, rough);
         return removed(asStored ? stored : photo, asStored ? searched : light, asStored, rough, trail);
+    }
+
+    private Deblurred unexplained() {
+        return restoration.unchanged(photo, "no one blur" + within() + " fits this photo well enough to remove");
     }
 
     /** The result of the final estimate, or of the next best thing if that rings. */
@@ -138,6 +147,9 @@ final class BlindDeblurring {
         }
         if (!rough.proven() && kernels.stream().allMatch(kernel -> ResultCheck.noiseHides(kernel, photo))) {
             return restoration.unchanged(photo, "this photo is more noisy than blurred");
+        }
+        if (new Refutation(survey).refutes(kernels.get(kernels.size() / 2))) {
+            return trail != null ? gathered(trail) : unexplained();
         }
         PsfField field = rough.proven() && isSearchOwn()
                 ? LocalKernels.of(survey, kernels.get(0), photo.picture().channels(), progress.part(ESTIMATED, LOCATED))
@@ -152,10 +164,11 @@ final class BlindDeblurring {
         if (check.rings()) {
             return rough.isCertain() ? gathered(rough) : restoration.unchanged(photo, RINGS);
         }
-        if (!rough.proven() && check.isMostlyNoise()) {
+        if ((!rough.proven() && check.isMostlyNoise()) || (slight && check.isGrainy())) {
             return restoration.unchanged(photo, "sharpening this photo would bring up more noise than detail");
         }
-        return new Deblurred(sharp, kernels, notes(kernels, stored));
+        Deblurred result = new Deblurred(sharp, kernels, notes(kernels, stored));
+        return rough.proven() ? result : withoutHalos(result);
     }
 
     private Photo solved(Photo blurred, PsfField field, boolean slight) {
@@ -204,8 +217,19 @@ final class BlindDeblurring {
         List<Kernel> middle = IntStream.range(0, field.channels())
                 .mapToObj(c -> field.at(field.width() / 2.0, field.height() / 2.0, c))
                 .toList();
-        return new Deblurred(
-                field.channels() == 3 ? sharp.with(FringeCleanup.of(sharp.picture())) : sharp, middle, List.of());
+        Deblurred result = new Deblurred(sharp, middle, List.of());
+        result = shake == null ? withoutHalos(result) : result;
+        return field.channels() == 3
+                ? new Deblurred(sharp.with(FringeCleanup.of(result.photo().picture())), middle, result.notes())
+                : result;
+    }
+
+    private Deblurred withoutHalos(Deblurred result) {
+        List<String> notes = new ArrayList<>(result.notes());
+        notes.add("some edges are sharper than the rest and would get dark rings, so they are left as they were");
+        return HaloLimit.of(restoration.filled(photo), result.photo())
+                .map(limited -> new Deblurred(limited, result.kernels(), notes))
+                .orElse(result);
     }
 
     private static boolean isPoint(Kernel kernel) {

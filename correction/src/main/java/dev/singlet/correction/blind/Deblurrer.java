@@ -10,7 +10,7 @@ import dev.singlet.imaging.run.Refusal;
 import dev.singlet.profiles.psf.LensBlur;
 import java.util.List;
 
-/** Removes a blur that is the same all over a photo, and estimates it first unless it is given. */
+/** Removes a blur from a photo. A given kernel holds all over it; an estimated one may vary across the frame. */
 public final class Deblurrer {
     /** How far off a given kernel is taken to be, as {@link LensBlur#modelError} counts it; no real blur is uniform. */
     private static final double GIVEN_ERROR = 0.04;

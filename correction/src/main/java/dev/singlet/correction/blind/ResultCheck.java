@@ -47,6 +47,9 @@ record ResultCheck(double detail, double noiseBefore, double noiseAfter, double 
     /** A camera's noise is finer than a Gaussian blur of this σ. What is coarser in an empty block is shading. */
     private static final double GRAIN_PIXELS = 2;
 
+    /** Added noise shows from this variance on: that of two 8-bit levels. */
+    private static final double VISIBLE_NOISE = Math.pow(2 / 255.0, 2);
+
     private record Block(Region region, double before, double after, double change, double blackened) {}
 
     /** The figures, from the blocks that are neither clipped nor painted in one value. */
@@ -116,6 +119,14 @@ record ResultCheck(double detail, double noiseBefore, double noiseAfter, double 
     /** This only holds for a slight blur: a long one empties blocks that had texture, and its removal rightly fills them. */
     boolean isMostlyNoise() {
         return detail < noiseAfter - noiseBefore;
+    }
+
+    /**
+     * Whether the noise has visibly grown, and doubled in variance. Noise that a camera has smoothed looks like faint
+     * detail under a slight blur, and a few bold edges can hide from {@link #isMostlyNoise} that it was sharpened everywhere.
+     */
+    boolean isGrainy() {
+        return noiseAfter - noiseBefore > Math.max(noiseBefore, VISIBLE_NOISE);
     }
 
     private static Block block(Region region, Plane before, Plane after) {

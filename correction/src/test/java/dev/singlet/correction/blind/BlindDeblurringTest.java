@@ -10,6 +10,7 @@ import dev.singlet.correction.blind.lamps.LayeredRestoration;
 import dev.singlet.correction.blind.lamps.Streaks;
 import dev.singlet.correction.blind.search.Finding;
 import dev.singlet.correction.blind.search.LocalKernels;
+import dev.singlet.correction.blind.search.Refutation;
 import dev.singlet.correction.estimate.Observation;
 import dev.singlet.correction.solve.hyperlaplacian.HyperLaplacian;
 import dev.singlet.correction.solve.uniform.Shaken;
@@ -125,6 +126,73 @@ class BlindDeblurringTest {
     }
 
     @Test
+    void aFigureThatRecursInASharpPhotoIsNoTrail() {
+        Plane scene = Planes.affine(Shaken.scene(176, 176, 1, 1).plane(0), 0.1, 0.005);
+        Plane figures = Planes.map(blurred(lamps(Planes.affine(scene, 0, 0)), hook(11)), light -> Math.min(0.6, light));
+        Picture photo = Picture.of(noisy(OpenCv.gaussian(Planes.combine(scene, figures, Float::sum), 0.8), 0.0005, 0));
+        Finding figure = new Finding(hook(11), 1, 0, 0, true);
+        Picture shaken =
+                Picture.of(Planes.map(noisy(blurred(night(), hook(11)), 0.0005, 0), light -> Math.min(1, light)));
+
+        assertThat(new Refutation(survey(shaken)).refutesTrail(figure)).isFalse();
+        assertThat(new Refutation(survey(Picture.of(noisy(Planes.combine(scene, figures, Float::sum), 0.0005, 0))))
+                        .refutesTrail(figure))
+                .isTrue();
+        assertThat(new Refutation(survey(ruled(photo))).refutesTrail(figure)).isTrue();
+    }
+
+    /** The picture with a ruler's ticks along its middle. */
+    private static Picture ruled(Picture picture) {
+        Plane plane = picture.plane(0).copy();
+        for (int y = 85; y < 115; y++) {
+            for (int x = 0; x < plane.width(); x++) {
+                plane.set(x, y, x % 10 < 3 ? 0.5f : plane.at(x, y));
+            }
+        }
+        return Picture.of(plane);
+    }
+
+    @Test
+    void aSoftnessThatALampsRimNeverHadLeavesNoRing() {
+        Plane sky = Planes.affine(new Plane(96, 96), 0, 0.03);
+        Plane lamp = sky.copy();
+        for (int y = 0; y < lamp.height(); y++) {
+            for (int x = 0; x < lamp.width(); x++) {
+                lamp.set(x, y, Math.hypot(x - 48, y - 48) < 12 ? 0.5f : lamp.at(x, y));
+            }
+        }
+        Kernel softness = new Kernel(KernelPlanes.gaussian(7, 2));
+        Function<Plane, Photo> soft = scene -> Photo.of(Picture.of(noisy(scene, 0.0005, 0)));
+        Function<Photo, Photo> sharpened = photo ->
+                photo.with(Shaken.solve(new HyperLaplacian(), photo.picture(), softness, CorrectionSettings.DEFAULT));
+        Photo crisp = soft.apply(OpenCv.gaussian(lamp, 1.2));
+        Photo blurred = soft.apply(blurred(lamp, softness));
+
+        Photo ringed = sharpened.apply(crisp);
+        Photo limited = HaloLimit.of(crisp, ringed).orElseThrow();
+
+        assertThat(count(ringed.picture().plane(0), light -> light < 0.02)).isGreaterThan(100);
+        assertThat(count(limited.picture().plane(0), light -> light < 0.02)).isZero();
+        assertThat(HaloLimit.of(blurred, Photo.of(Picture.of(lamp)))).isEmpty();
+    }
+
+    @Test
+    void grainThatSharpeningRaisesIsNoticedBesideBoldEdges() {
+        Plane bars = Planes.affine(new Plane(128, 128), 0, 0.1);
+        for (int i = 0; i < bars.samples().length / 2; i++) {
+            bars.samples()[i] = i % 16 < 4 ? 0.8f : 0.1f;
+        }
+        Photo photo = Photo.of(Picture.of(noisy(OpenCv.gaussian(bars, 1.3), 0.012, 0.8)));
+
+        assertThat(ResultCheck.of(photo, Photo.of(Picture.of(noisy(bars, 0.012, 0.8))))
+                        .isGrainy())
+                .isFalse();
+        assertThat(ResultCheck.of(photo, Photo.of(Picture.of(noisy(bars, 0.03, 0.8))))
+                        .isGrainy())
+                .isTrue();
+    }
+
+    @Test
     void noiseThatACameraHasSmoothedIsNotTakenForBlur() {
         Plane scene = OpenCv.gaussian(Shaken.scene(104, 104, 1, 2).plane(0), 0.9);
         Picture photo = Picture.of(noisy(scene, 0.05, 0.8));
@@ -218,7 +286,10 @@ class BlindDeblurringTest {
 
     /** A dark street with four lamps, of which two clip even when shaken. */
     private static Plane night() {
-        Plane scene = Planes.affine(Shaken.scene(176, 176, 1, 1).plane(0), 0.02, 0.015);
+        return lamps(Planes.affine(Shaken.scene(176, 176, 1, 1).plane(0), 0.02, 0.015));
+    }
+
+    private static Plane lamps(Plane scene) {
         for (int lamp = 0; lamp < 4; lamp++) {
             scene.set(45 + 105 * (lamp % 2), 45 + 105 * (lamp / 2), 35f * (1 + lamp));
         }

@@ -11,9 +11,13 @@ import dev.singlet.imaging.picture.Region;
 /**
  * Removes a kernel on trial, and asks whether the edges gather or scatter. The right kernel draws each edge's ghosts
  * together; a wrong one, such as a pattern of the scene that passed for a blur, makes copies of every edge. The measure
- * is the gradients' mean length over their RMS length, which no change of contrast moves.
+ * is the gradients' mean length over their  RMS length, which no change of contrast moves.
+ *
+ * @param againstPhoto the scatter of the edges over that in the photo, which is what no blur would leave
+ * @param againstHalfTurn the same over that under the kernel's half turn, which has the same spectrum and so brings up the
+ *     same noise
  */
-public final class EdgeTrial {
+public record EdgeTrial(double againstPhoto, double againstHalfTurn) {
     /** The Wiener filter's weight on gradients, which suits the error of a rough kernel. */
     private static final float SMOOTHNESS = 0.01f;
 
@@ -23,15 +27,13 @@ public final class EdgeTrial {
     /** Gradients are pooled over this σ, so that single pixels of noise do not count as edges. */
     private static final double POOLING_PIXELS = 0.7;
 
-    private EdgeTrial() {}
+    /** Both in one figure: 0.75 to 0.97 for a photo's own shake, and 1 or more for others. */
+    public double scatter() {
+        return againstPhoto * againstHalfTurn;
+    }
 
-    /**
-     * The scatter of the edges against that in the photo, times the same against the kernel's half turn, which has the
-     * same spectrum and so brings up the same noise. It is 0.75 to 0.97 for a photo's own shake, and 1 or more for others.
-     *
-     * @param evidence one channel
-     */
-    public static double scatter(BlurEvidence evidence, Kernel kernel) {
+    /** The trial on evidence of one channel. */
+    public static EdgeTrial of(BlurEvidence evidence, Kernel kernel) {
         try (PeriodicGrid canvas = evidence.canvas(kernel.radius())) {
             Fourier fourier = canvas.fourier();
             float[] transfer = fourier.transfer(kernel.plane());
@@ -56,10 +58,9 @@ public final class EdgeTrial {
             canvas.correlate(completed, transfer, work);
             double restored = scatter(canvas, work, counted, kernel.radius() / 2);
             canvas.convolve(completed, transfer, work);
-            return restored
-                    * restored
-                    / (scatter(canvas, work, counted, kernel.radius() / 2)
-                            * scatter(canvas, blurred, counted, kernel.radius() / 2));
+            return new EdgeTrial(
+                    restored / scatter(canvas, blurred, counted, kernel.radius() / 2),
+                    restored / scatter(canvas, work, counted, kernel.radius() / 2));
         }
     }
 

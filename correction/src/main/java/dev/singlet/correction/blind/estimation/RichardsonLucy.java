@@ -1,4 +1,4 @@
-package dev.singlet.correction.blind.lamps;
+package dev.singlet.correction.blind.estimation;
 
 import dev.singlet.imaging.numerics.PeriodicGrid;
 import dev.singlet.imaging.numerics.Planes;
@@ -13,8 +13,8 @@ import dev.singlet.imaging.picture.Plane;
  * @param power p: above 1 it gathers light in fewer steps, and above 2 it would not settle
  * @param pedestal light added all over while solving; what is darker than this is changed little, and so is its noise
  */
-record RichardsonLucy(int steps, double power, float pedestal) {
-    Plane solve(Plane blurred, Kernel kernel) {
+public record RichardsonLucy(int steps, double power, float pedestal) {
+    public Plane solve(Plane blurred, Kernel kernel) {
         try (PeriodicGrid canvas = new PeriodicGrid(blurred.width(), blurred.height(), kernel.radius())) {
             float[] transfer = canvas.fourier().transfer(kernel.plane());
             float[] light = canvas.extend(blurred);

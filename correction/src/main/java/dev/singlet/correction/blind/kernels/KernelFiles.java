@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Reads and writes kernels. A picture's values are the weights themselves: no tone curve is undone. */
@@ -82,7 +83,11 @@ public final class KernelFiles {
     static Contents contents(List<Plane> planes) {
         List<Kernel> kernels = new ArrayList<>();
         double worst = 0;
-        for (Plane plane : planes) {
+        boolean onSky = false;
+        for (Plane given : planes) {
+            Optional<StarBackground> sky = StarBackground.under(given);
+            onSky |= sky.isPresent();
+            Plane plane = sky.map(found -> found.takenOff(given)).orElse(given);
             double positive = 0;
             for (float weight : plane.samples()) {
                 positive += Math.max(0, weight);
@@ -101,8 +106,13 @@ public final class KernelFiles {
             int height = plane.height() | 1;
             kernels.add(Kernel.normalised(new Plane(width, height, plane.window(0, 0, width, height))));
         }
-        return new Contents(
-                kernels,
-                worst > NOTABLE_NEGATIVE ? List.of("the kernel's negative weights are taken as 0") : List.of());
+        List<String> notes = new ArrayList<>();
+        if (onSky) {
+            notes.add("the even light and the noise along the kernel's border are taken for sky, and taken off");
+        }
+        if (worst > NOTABLE_NEGATIVE) {
+            notes.add("the kernel's negative weights are taken as 0");
+        }
+        return new Contents(kernels, List.copyOf(notes));
     }
 }

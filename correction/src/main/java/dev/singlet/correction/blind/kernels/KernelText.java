@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * Reads a matrix of numbers as people, spreadsheets and numerical programs write one: a row on each line, with spaces,
@@ -14,11 +15,16 @@ import java.util.regex.Pattern;
 final class KernelText {
     private static final Pattern NUMBER = Pattern.compile("[-+]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][-+]?+\\d++)?+");
 
+    /** What spreadsheets and numerical programs write for a missing value or a failed calculation, in any language. */
+    private static final String FAILED = "(#[\\p{L}\\d/_]++[!?]|#n/?[avd]|#{3,}+|n/?a|nan|inf|none|null|err:\\d++)";
+
+    private static final Pattern FIRST_CELL_FAILED = Pattern.compile("(?is)[\\s,;]*+" + FAILED + "([\\s,;].*+)?");
+
     /** A line that holds nothing: a comment, a spreadsheet's hint at its separator, or only separators. */
     private static final Pattern NO_ROW = Pattern.compile("(?is)(#|%|//|sep=).*+|[\\s,;]*+");
 
-    /** A line that does not begin as a number does, nor as a failed calculation. */
-    private static final Pattern TITLE = Pattern.compile("(?is)[\\s,;]*+(?!nan|inf)\\p{L}.*+");
+    /** A line that does not begin as a number does. */
+    private static final Pattern TITLE = Pattern.compile("(?is)[\\s,;]*+\\p{L}.*+");
 
     private static final Pattern COMMA_ENDS_CELL = Pattern.compile(",(\\s|$)|\\s,");
     private static final Pattern SPACE_INSIDE = Pattern.compile("\\S\\s++\\S");
@@ -68,14 +74,34 @@ final class KernelText {
                     .replace('\u2212', '-')
                     .strip();
             if (!NO_ROW.matcher(line).matches()
-                    && !(rows.isEmpty() && TITLE.matcher(line).matches())) {
+                    || (FIRST_CELL_FAILED.matcher(line).matches() && hasNumber(line))) {
                 rows.add(new Row(i + 1, line));
             }
+        }
+        while (!rows.isEmpty() && isTitle(rows)) {
+            rows.remove(0);
         }
         if (rows.isEmpty()) {
             throw new Refusal("it holds no numbers; give a picture, or a matrix with one row on each line");
         }
         return rows;
+    }
+
+    private static boolean hasNumber(String line) {
+        return Arrays.stream(line.split("[\\s,;]++"))
+                .anyMatch(cell -> NUMBER.matcher(cell).matches());
+    }
+
+    /** Words at the start make no title of a line that is as long as the last row and has numbers among its cells. */
+    private static boolean isTitle(List<Row> rows) {
+        Row first = rows.get(0);
+        Row last = rows.get(rows.size() - 1);
+        if (!TITLE.matcher(first.text()).matches()
+                || FIRST_CELL_FAILED.matcher(first.text()).matches()) {
+            return false;
+        }
+        Pattern separator = separator(List.of(last));
+        return !hasNumber(first.text()) || cells(first, separator).length != cells(last, separator).length;
     }
 
     private static Pattern separator(List<Row> rows) {
@@ -90,18 +116,23 @@ final class KernelText {
         return rows.stream().anyMatch(row -> pattern.matcher(row.text()).find());
     }
 
-    private static double[] numbers(Row row, Pattern separator) {
+    private static String[] cells(Row row, Pattern separator) {
         String text = row.text();
         int end = text.length();
         while (end > 0 && ",; \t".indexOf(text.charAt(end - 1)) >= 0) {
             end--;
         }
-        return Arrays.stream(separator.split(text.substring(0, end), -1))
-                .mapToDouble(cell -> number(cell.strip(), row.line()))
+        return separator.split(text.substring(0, end), -1);
+    }
+
+    private static double[] numbers(Row row, Pattern separator) {
+        String[] cells = cells(row, separator);
+        return IntStream.range(0, cells.length)
+                .mapToDouble(i -> number(cells[i].strip(), "line " + row.line() + ", cell " + (i + 1)))
                 .toArray();
     }
 
-    private static double number(String cell, int line) {
+    private static double number(String cell, String place) {
         String pointed = cell.replace(',', '.');
         double value = NUMBER.matcher(pointed).matches() ? Double.parseDouble(pointed) : Double.NaN;
         if (Double.isFinite(value)) {
@@ -110,7 +141,7 @@ final class KernelText {
         String shown = cell.substring(0, Math.min(QUOTED, cell.length())).replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", "?");
         throw new Refusal(
                 cell.isEmpty()
-                        ? "line " + line + " has an empty cell; write 0 there"
-                        : "line " + line + " has '" + shown + "', which is not a number; write weights such as 0.25");
+                        ? place + " is empty; write 0 there"
+                        : place + " has '" + shown + "', which is not a number; write weights such as 0.25");
     }
 }

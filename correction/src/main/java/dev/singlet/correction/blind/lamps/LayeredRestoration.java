@@ -1,5 +1,6 @@
 package dev.singlet.correction.blind.lamps;
 
+import dev.singlet.correction.blind.estimation.RichardsonLucy;
 import dev.singlet.imaging.colour.Srgb;
 import dev.singlet.imaging.kernels.KernelShapes;
 import dev.singlet.imaging.numerics.Planes;

@@ -37,8 +37,8 @@ public final class KernelSearch {
     /** Support that falls short of certain lowers that bar by this multiple of what it lacks. */
     private static final double SHORTFALL = 1.5;
 
-    /** In fewer pixels than this, a kernel with hundreds of weights can score by chance. */
-    private static final int TELLING_PIXELS = 30_000;
+    /** In fewer pixels than this, a kernel can score by chance. */
+    static final int TELLING_PIXELS = 30_000;
 
     /** A certain kernel ends the search once it has this radius at the scale reached. */
     private static final int RESOLVED_RADIUS = 4;
@@ -69,6 +69,13 @@ public final class KernelSearch {
 
     /** The best kernel, good enough to judge but not yet to remove; nothing if all that were tried are refuted. */
     public Optional<Finding> rough(Progress progress) {
+        Optional<Finding> fromEdges = fromEdges(progress);
+        return new PathSearch(survey, bound)
+                .beating(fromEdges.filter(Finding::proven).orElse(null))
+                .or(() -> fromEdges);
+    }
+
+    private Optional<Finding> fromEdges(Progress progress) {
         double span = Math.log((double) bound / START_RADIUS) / Math.log(SparseEdges.LEVEL_RATIO);
         int steps = (int) Math.max(0, Math.ceil(span - 0.25));
         List<Finding> ranked = List.of();
@@ -101,7 +108,9 @@ public final class KernelSearch {
         double bar = GATHERING + Math.min(surplus, SHORTFALL * surplus);
         return finding.support() >= FAINT
                 && survey.at(scale, radius, EvidenceSurvey.ROUGH_SIDE)
-                        .filter(evidence -> EdgeTrial.scatter(evidence, finding.at(scale, radius)) < bar)
+                        .filter(evidence -> EdgeTrial.of(evidence, finding.at(scale, radius))
+                                        .scatter()
+                                < bar)
                         .isPresent();
     }
 

@@ -26,6 +26,9 @@ public record EdgeSchedule(
     /** For the last rounds of a long shake. It leaves faint edges too little contrast, and they would thin its trail. */
     public static final EdgeSchedule LONG = new EdgeSchedule(4e-3, 2e-3, 8, 6, 5, 0.05, 0.02, 0.3);
 
+    /** For a path that was fitted to the spectrum: bold at first, so that it can grow where it fell short. */
+    public static final EdgeSchedule TRACED = new EdgeSchedule(4e-3, 1e-3, 10, 6, 7, 0.035, 0.03, 0.3);
+
     /** For fitting the frame's kernel to one part of it. */
     public static final EdgeSchedule LOCAL = new EdgeSchedule(2e-3, 5e-4, 12, 6, 10, 0.02, 0.02, 0.25);
 

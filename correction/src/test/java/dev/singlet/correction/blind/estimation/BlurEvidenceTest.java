@@ -33,10 +33,11 @@ class BlurEvidenceTest {
 
     @Test
     void edgesGatherUnderTheTrueShakeOnly() {
-        assertThat(EdgeTrial.scatter(evidence(SHAKE), SHAKE)).isLessThan(0.9);
-        assertThat(EdgeTrial.scatter(evidence(SHAKE), KernelAlgebra.mirrored(SHAKE, true, true)))
+        assertThat(EdgeTrial.of(evidence(SHAKE), SHAKE).scatter()).isLessThan(0.9);
+        assertThat(EdgeTrial.of(evidence(SHAKE), KernelAlgebra.mirrored(SHAKE, true, true))
+                        .scatter())
                 .isGreaterThan(1);
-        assertThat(EdgeTrial.scatter(evidence(Kernel.identity()), SHAKE)).isGreaterThan(1);
+        assertThat(EdgeTrial.of(evidence(Kernel.identity()), SHAKE).scatter()).isGreaterThan(1);
     }
 
     @Test

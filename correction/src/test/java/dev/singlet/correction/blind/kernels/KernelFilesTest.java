@@ -5,8 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.singlet.correction.solve.uniform.Shaken;
+import dev.singlet.imaging.kernels.KernelAlgebra;
 import dev.singlet.imaging.kernels.KernelMeasures;
+import dev.singlet.imaging.kernels.KernelPlanes;
+import dev.singlet.imaging.numerics.Planes;
+import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.picture.Kernel;
+import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.run.Refusal;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -63,10 +68,10 @@ class KernelFilesTest {
                 "1 2 3/4 5|ragged: line 2 has 2 numbers and line 1 has 3",
                 "0 0/0 0|all zero",
                 "# nothing|no numbers",
-                "1 2/3 x|line 2 has",
+                "1 2/3 x|line 2, cell 2 has",
                 "NaN 1/1 1|not a number",
                 "1e999|not a number",
-                "1,,3|empty cell",
+                "1,,3|cell 2 is empty",
                 "0 -1 0/-1 5 -1/0 -1 0|sharpening filter"
             })
     void aBadMatrixIsRefusedWithItsCause(String rows, String cause, @TempDir Path folder) throws IOException {
@@ -75,6 +80,44 @@ class KernelFilesTest {
         assertThatThrownBy(() -> KernelFiles.read(file))
                 .isInstanceOf(Refusal.class)
                 .hasMessageContainingAll("bad.txt", cause);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"n/a", "#DIV/0!", "#N/A", "#NAME?", "#WERT!", "####", "NA", "Err:502", "missing"})
+    void aFirstRowThatStartsWithAFailedCellIsNoTitle(String cell) {
+        for (String separator : List.of(",", ";", "\t", " ")) {
+            assertThatThrownBy(() -> parse((cell + "|1|0\n1|4|1\n0|1|0\n").replace("|", separator)))
+                    .hasMessageContainingAll("line 1, cell 1", cell);
+        }
+    }
+
+    @Test
+    void aStarsSkyIsTakenOffAndItsSkirtStays() {
+        Plane star = KernelAlgebra.sum(
+                List.of(new Kernel(KernelPlanes.gaussian(32, 1.2)), new Kernel(KernelPlanes.gaussian(32, 4))),
+                0.7,
+                0.3);
+        float peak = Vectors.peak(star.samples());
+        for (double sky : new double[] {0, 0.02, 0.3}) {
+            Random random = new Random(1);
+            Plane shot = Planes.map(star, light -> light / peak + sky + 0.001 * random.nextGaussian());
+
+            KernelFiles.Contents contents = KernelFiles.contents(List.of(shot));
+
+            assertThat(KernelMeasures.distance(
+                            Kernel.normalised(star), contents.kernels().get(0)))
+                    .isLessThan(0.03);
+            assertThat(contents.notes()).singleElement().asString().contains("sky");
+        }
+    }
+
+    @Test
+    void aBlurThatFillsItsSquareHasNoSky() {
+        for (double sigma : new double[] {1.5, 3, 5, 8, 1000}) {
+            Plane bell = KernelPlanes.gaussian(7, sigma);
+
+            assertThat(KernelFiles.contents(List.of(bell)).notes()).isEmpty();
+        }
     }
 
     @Test
