@@ -17,16 +17,22 @@ final class AberrationSearch {
     private static final LevenbergMarquardt.Detail COARSE = new LevenbergMarquardt.Detail(256, 4);
     private static final LevenbergMarquardt.Detail FINE = new LevenbergMarquardt.Detail(512, 6);
 
-    /** Out to this height, at so many places, so many lenses are tried and so many kept. */
+    /** Out to this height, at so many places, so many lenses are tried, and so many more from scratch, and so many kept. */
     private record Step(
-            double height, int places, Term.Stage stage, LevenbergMarquardt.Detail detail, int tried, int kept) {}
+            double height,
+            int places,
+            Term.Stage stage,
+            LevenbergMarquardt.Detail detail,
+            int tried,
+            int fresh,
+            int kept) {}
 
     private static final List<Step> STEPS = List.of(
-            new Step(0.1, 2, Term.Stage.AXIS, FINE, 16, 4),
-            new Step(0.4, 6, Term.Stage.FIFTH_ORDER, COARSE, 48, 6),
-            new Step(0.65, 8, Term.Stage.HIGH_ORDERS, COARSE, 30, 5),
-            new Step(1, 12, Term.Stage.HIGH_ORDERS, COARSE, 20, 4),
-            new Step(1, 14, Term.Stage.HIGH_ORDERS, FINE, 8, 3));
+            new Step(0.1, 2, Term.Stage.AXIS, FINE, 16, 0, 4),
+            new Step(0.4, 6, Term.Stage.FIFTH_ORDER, COARSE, 48, 0, 6),
+            new Step(0.65, 8, Term.Stage.HIGH_ORDERS, COARSE, 30, 24, 6),
+            new Step(1, 12, Term.Stage.HIGH_ORDERS, COARSE, 20, 16, 5),
+            new Step(1, 14, Term.Stage.HIGH_ORDERS, FINE, 8, 0, 3));
 
     /** Steps of descent for every lens that is tried, and then for the better third. */
     private static final int GLANCE = 4;
@@ -46,6 +52,31 @@ final class AberrationSearch {
             new Variation("n4m0h2", -1.5, 2),
             new Variation("n4m2h2", -0.5, 1.5),
             new Variation("n5m1h1", 0, 2));
+
+    /** The same for whole anastigmats, whose higher orders turn the lower ones back. */
+    private static final List<Variation> CLASSIC = List.of(
+            new Variation("n2m0h0", -0.5, 0.3),
+            new Variation("n4m0h0", 2, 1),
+            new Variation("n6m0h0", -1.5, 0.7),
+            new Variation("n2m0h2", 2, 1.3),
+            new Variation("n2m0h4", -1, 1),
+            new Variation("n2m2h2", -1.5, 1),
+            new Variation("n2m2h4", 1, 1),
+            new Variation("n3m1h1", 1.5, 2.5),
+            new Variation("n5m1h1", -1, 2),
+            new Variation("n4m0h2", -3, 1.5),
+            new Variation("n4m2h2", -0.5, 1.5),
+            new Variation("n6m0h2", -2, 2));
+
+    /** And for one or two pieces of glass, with no rim in the way. */
+    private static final List<Variation> SIMPLE = List.of(
+            new Variation("n2m0h0", -1, 0.3),
+            new Variation("n4m0h0", 1.3, 0.4),
+            new Variation("n2m0h2", 2, 0.8),
+            new Variation("n2m2h2", 0.9, 0.4),
+            new Variation("n3m1h1", -0.5, 1),
+            new Variation("outer_shift_h1", 0, 0),
+            new Variation("inner_shift_h1", 0, 0));
 
     private final Evidence evidence;
     private final Random random = new Random(1);
@@ -73,10 +104,13 @@ final class AberrationSearch {
                             number == 1 ? withField(parent) : i < kept.size() ? parent : varied(parent, step.height));
                 }
             }
+            for (int i = 0; i < step.fresh; i++) {
+                starts.add(evidence.unknowns(fromScratch(i % 4 == 0 ? SIMPLE : CLASSIC)));
+            }
             int[] places = places(step);
             LevenbergMarquardt descent = new LevenbergMarquardt(evidence, places, step.stage, step.detail);
             List<LevenbergMarquardt.Solution> glanced =
-                    best(descent, starts, GLANCE, Math.max(step.kept, step.tried / 3), places);
+                    best(descent, starts, GLANCE, Math.max(step.kept, starts.size() / 3), places);
             kept = best(
                     descent,
                     glanced.stream().map(LevenbergMarquardt.Solution::unknowns).toList(),
@@ -144,6 +178,19 @@ final class AberrationSearch {
                 .with("c" + evidence.channels() / 2 + "_axial", 0.15 * size);
     }
 
+    /** A lens from scratch, for when the axis is too sharp to lead the way, or has misled. */
+    private Aberrations fromScratch(List<Variation> kind) {
+        Aberrations lens = evidence.usual();
+        for (Variation variation : kind) {
+            lens = lens.with(variation.term, drawn(variation));
+        }
+        return lens;
+    }
+
+    private double drawn(Variation variation) {
+        return evidence.blur() * (variation.mean + variation.spread * random.nextGaussian());
+    }
+
     /** The field's terms from scratch, for a lens that is known on the axis. */
     private double[] withField(double[] unknowns) {
         Aberrations lens = evidence.lens(unknowns);
@@ -151,8 +198,7 @@ final class AberrationSearch {
         // A simple lens has the third order alone, and often no rim in the way.
         boolean simple = random.nextInt(3) == 0;
         for (Variation variation : VARIATIONS.subList(0, simple ? 3 : VARIATIONS.size())) {
-            lens = lens.with(
-                    variation.term, evidence.blur() * (variation.mean + variation.spread * random.nextGaussian()));
+            lens = lens.with(variation.term, drawn(variation));
         }
         for (String rim : List.of("outer_shift_h1", "inner_shift_h1")) {
             lens = lens.with(rim, simple ? 0.1 : evidence.usual().get(rim) - 0.15 + 0.4 * random.nextDouble());

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -111,8 +112,15 @@ final class Aberrations {
 
     /** Whether it has blades or uneven polish. */
     boolean isIrregular() {
-        return IntStream.range(0, values.length)
-                .anyMatch(i -> values[i] != 0 && terms().get(i).stage() == Term.Stage.IRREGULAR);
+        return has(term -> term.stage() == Term.Stage.IRREGULAR);
+    }
+
+    boolean hasHighOrders() {
+        return has(Term::isHighOrder);
+    }
+
+    private boolean has(Predicate<Term> kind) {
+        return IntStream.range(0, values.length).anyMatch(i -> values[i] != 0 && kind.test(terms().get(i)));
     }
 
     /** The lens that draws the very same PSFs with near and far exchanged: each ray lands where its opposite did. */

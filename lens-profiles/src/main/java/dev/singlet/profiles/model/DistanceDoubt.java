@@ -36,7 +36,7 @@ final class DistanceDoubt {
             known.clear();
         }
         return known.computeIfAbsent(state.withDefocus(0), key -> {
-            LensAtDistance calibrated = fitted.calibrated(geometry);
+            LensAtDistance calibrated = fitted.calibrated(geometry).distorted(state.distortion());
             LensAtDistance otherwise = new LensAtDistance(
                     calibrated.aberrations(), calibrated.paraxial().doubted(), calibrated.reach());
             double doubt = Math.hypot(

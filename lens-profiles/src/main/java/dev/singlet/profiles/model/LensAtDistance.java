@@ -94,6 +94,11 @@ record LensAtDistance(Aberrations aberrations, Paraxial paraxial, double reach) 
         return new LensAtDistance(other, paraxial, reach);
     }
 
+    /** See {@link LensState#distortion}. */
+    LensAtDistance distorted(double more) {
+        return new LensAtDistance(aberrations, paraxial.distorted(more), reach);
+    }
+
     /** At the paraxial focus of another distance. */
     LensAtDistance extended(double extension) {
         return new LensAtDistance(

@@ -36,12 +36,20 @@ public final class LensFit {
     /** Blades and polish must leave at most this share of the distance, or they have only fitted noise. */
     private static final double WORTH_SHAPING = 0.9;
 
+    /** The same for the orders above the fifth, which one or two pieces of glass do not have. */
+    private static final double WORTH_HIGH_ORDERS = 0.92;
+
     /** The σ of a channel's colours, as a share of the way to the next channel. */
     private static final double BAND_OVER_GAP = 0.4;
 
     private static final int COLOUR_STEPS = 10;
     private static final int JUDGED_PLACES = 12;
     private static final int JUDGING_RAYS = 20_000;
+
+    /** Which of the terms that not every lens needs are free. */
+    private record Terms(boolean highOrders, boolean irregular) {
+        static final Terms REGULAR = new Terms(true, false);
+    }
 
     private final Evidence evidence;
     private final List<PsfShot> shots;
@@ -68,7 +76,7 @@ public final class LensFit {
                 : new LensFit(
                         geometry,
                         withStops(geometry, usable, first.focused(found.get(0).unknowns())));
-        LevenbergMarquardt choosing = all.descent(3, Term.Stage.WHOLE, CHOOSING);
+        LevenbergMarquardt choosing = all.descent(3, Terms.REGULAR, CHOOSING);
         Solution best = found.stream()
                 .map(one -> choosing.from(all.withColours(all.withTurns(one.unknowns())), 5))
                 .min(Comparator.comparingDouble(Solution::cost))
@@ -92,12 +100,11 @@ public final class LensFit {
             return Optional.empty();
         }
         LensFit fit = new LensFit(geometry, withStops(geometry, usable, before.calibrated(geometry)));
-        Term.Stage stage = before.aberrations().isIrregular() ? Term.Stage.IRREGULAR : Term.Stage.WHOLE;
-        Solution solution = fit.descent(1, stage, REFINING)
+        Terms terms = new Terms(
+                before.aberrations().hasHighOrders(), before.aberrations().isIrregular());
+        Solution solution = fit.descent(1, terms, REFINING)
                 .from(fit.withTurns(before.aberrations().values()), 8);
-        return fit.result(fit.descent(1, stage, POLISHING)
-                        .from(solution.unknowns(), 1)
-                        .unknowns())
+        return fit.result(fit.polished(terms, solution, 1))
                 .map(after ->
                         before.summary().certainty() > after.summary().certainty() ? after.turnedLike(before) : after);
     }
@@ -148,8 +155,13 @@ public final class LensFit {
     }
 
     /** Over every so manieth place. */
-    private LevenbergMarquardt descent(int stride, Term.Stage stage, Detail detail) {
-        return new LevenbergMarquardt(evidence, evidence.everyPlace(stride), stage, detail);
+    private LevenbergMarquardt descent(int stride, Terms terms, Detail detail) {
+        return new LevenbergMarquardt(
+                evidence,
+                evidence.everyPlace(stride),
+                terms.irregular ? Term.Stage.IRREGULAR : Term.Stage.WHOLE,
+                detail,
+                term -> terms.highOrders || !term.isHighOrder());
     }
 
     /** All unknowns from the first few, with each turned shot at its best focus. */
@@ -209,18 +221,33 @@ public final class LensFit {
         return best;
     }
 
+    /** With as few terms as explain the PSFs: those that are not needed fit noise, and go astray in other states. */
     private double[] refined(double[] start) {
-        Solution regular = descent(1, Term.Stage.WHOLE, REFINING).from(start, 10);
-        LevenbergMarquardt trial = descent(3, Term.Stage.IRREGULAR, REFINING);
-        LevenbergMarquardt shaping = descent(1, Term.Stage.IRREGULAR, REFINING);
-        // Tried on a third of the places, and judged on all.
-        Solution shaped = shaping.at(trial.from(regular.unknowns(), 3).unknowns());
-        boolean irregular = shaped.distance()
-                < WORTH_SHAPING * shaping.at(regular.unknowns()).distance();
-        Solution best = irregular ? shaping.from(shaped.unknowns(), 8) : regular;
-        Solution polished = descent(1, irregular ? Term.Stage.IRREGULAR : Term.Stage.WHOLE, POLISHING)
-                .from(best.unknowns(), 3);
-        return polished.unknowns();
+        Solution whole = descent(1, Terms.REGULAR, REFINING).from(start, 10);
+        double[] lowOrders = whole.unknowns().clone();
+        List<Term> all = evidence.usual().terms();
+        IntStream.range(0, all.size()).filter(i -> all.get(i).isHighOrder()).forEach(i -> lowOrders[i] = 0);
+        Solution simple = tried(new Terms(false, false), lowOrders, 5);
+        boolean highOrders = whole.distance() < WORTH_HIGH_ORDERS * simple.distance();
+        Solution regular = highOrders ? whole : simple;
+        Terms shaped = new Terms(highOrders, true);
+        Solution irregular = tried(shaped, regular.unknowns(), 3);
+        if (irregular.distance()
+                < WORTH_SHAPING
+                        * descent(1, shaped, REFINING).at(regular.unknowns()).distance()) {
+            return polished(shaped, descent(1, shaped, REFINING).from(irregular.unknowns(), 8), 3);
+        }
+        return polished(new Terms(highOrders, false), regular, 3);
+    }
+
+    /** Fitted to a third of the places, and judged on all. */
+    private Solution tried(Terms terms, double[] start, int steps) {
+        return descent(1, terms, REFINING)
+                .at(descent(3, terms, REFINING).from(start, steps).unknowns());
+    }
+
+    private double[] polished(Terms terms, Solution start, int steps) {
+        return descent(1, terms, POLISHING).from(start.unknowns(), steps).unknowns();
     }
 
     private Optional<FittedLens> result(double[] unknowns) {

@@ -48,6 +48,12 @@ public final class LensModel {
     /** A disc of a smaller radius is drawn at twice the size and reduced, since pixels of its own would hide it. */
     private static final double SMALL_DISC = 5;
 
+    /** So much of a misfit is the noise of the measurement and of the rays, which says nothing against the lens. */
+    private static final double MISFIT_OF_NOISE = 0.03;
+
+    /** The share of the rest by which PSFs are wrong far from any measured state. */
+    private static final double MISFIT_THAT_STAYS = 0.7;
+
     private static final int MOST_DISTANCES = 32;
 
     private record NodeKey(int stop, int column, int row, int channel, int reduction) {}
@@ -62,7 +68,7 @@ public final class LensModel {
     private final LensAtDistance calibrated;
     private final double blurRadius;
     private final DistanceDoubt doubt;
-    private final Map<Double, Refocused> distances = new ConcurrentHashMap<>();
+    private final Map<LensState, Refocused> distances = new ConcurrentHashMap<>();
     private final Map<NodeKey, Plane> remainders = new ConcurrentHashMap<>();
 
     /** The stops run from wide to narrow, and are in the photo's frame. The lens was fitted to the first. */
@@ -135,7 +141,7 @@ public final class LensModel {
     /** A few thousand rays from a node. */
     public Spot spot(LensState state, int column, int row, int channel) {
         FrameView.Part part = parts(column, row, channel).get(0);
-        return at(state.extension())
+        return at(state)
                 .lens
                 .defocused(state.defocusPixels() / view.scale())
                 .spot(part.point(), part.channel(), state.opening(), part.turn(), view.scale(), 3000);
@@ -206,7 +212,7 @@ public final class LensModel {
             }
             if (tracer == null) {
                 tracer = new NodeTracer(
-                        at(state.extension()).lens,
+                        at(state).lens,
                         parts(column, row, channel),
                         view.scale(),
                         state.opening(),
@@ -261,22 +267,33 @@ public final class LensModel {
 
     /** How far the PSFs of a state may be off besides the measurement's own error, in the unit of {@link LensBlur#modelError}. */
     public double error(LensState state) {
-        double unexplained = 0.2 * misfit() * Math.min(1, distanceFromMeasured(state) / blurRadius);
-        return state.extension() == 1
-                ? unexplained
-                : Math.hypot(unexplained, doubt.at(at(state.extension()).lens, state));
+        double unexplained = MISFIT_THAT_STAYS
+                * Math.max(0, misfit() - MISFIT_OF_NOISE)
+                * Math.min(1, distanceFromMeasured(state) / blurRadius);
+        return state.extension() == 1 ? unexplained : Math.hypot(unexplained, doubt.at(at(state).lens, state));
+    }
+
+    /**
+     * The values of {@link LensState#distortion} that are worth trying on a photo in this state, 0 first. A sheet shows
+     * the distortion only as well as it lies flat, and far from the calibrated distance a fast lens's blur tells more.
+     */
+    public double[] distortions(LensState state) {
+        double step = calibrated.paraxial().distortionDoubt();
+        return state.extension() == 1 || step == 0 || fitted.secondDistance().isPresent()
+                ? new double[] {0}
+                : new double[] {0, -step, step, -2 * step};
     }
 
     private List<FrameView.Part> parts(int column, int row, int channel) {
         return view.parts(geometry, measured().nodeX(column), measured().nodeY(row), channel);
     }
 
-    private Refocused at(double extension) {
+    private Refocused at(LensState state) {
         if (distances.size() > MOST_DISTANCES) {
             distances.clear();
         }
-        return distances.computeIfAbsent(extension, key -> {
-            LensAtDistance lens = fitted.at(calibrated, geometry, extension);
+        return distances.computeIfAbsent(state.withOpening(1).withDefocus(0), key -> {
+            LensAtDistance lens = fitted.at(calibrated.distorted(key.distortion()), geometry, key.extension());
             return new Refocused(
                     lens,
                     view.scale()
@@ -312,7 +329,7 @@ public final class LensModel {
     public double distanceFromMeasured(LensState state) {
         double stopped = blurRadius * (state.opening() - openings()[nearestStop(state.opening())]);
         double refocused = state.opening() * state.defocusPixels();
-        double extended = state.opening() * at(state.extension()).moved;
+        double extended = state.opening() * at(state).moved;
         return Math.sqrt(stopped * stopped + refocused * refocused + 2 * extended * extended);
     }
 

@@ -5,6 +5,7 @@ import dev.singlet.profiles.text.Decimals;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** A lens model's aberrations at its widest stop, under the names that opticians give them, in plain text. */
 public final class NamedAberrations {
@@ -32,9 +33,7 @@ public final class NamedAberrations {
         double[] axis = lens.symmetricAmounts(0);
         double[] corner = lens.symmetricAmounts(Math.min(1, fitted.summary().reach()));
         Map<String, String> named = new LinkedHashMap<>();
-        named.put(
-                "Spherical aberration",
-                words.focus(lens.sagittalFocus(0, 1) - axis[Slots.DEFOCUS], "the lens's rim focuses", "its middle"));
+        named.put("Spherical aberration", words.focus(spherical(lens), "the lens's rim focuses", "its middle"));
         if (lens.channels() > 1) {
             named.put("Axial colour", words.axialColour());
         }
@@ -54,6 +53,15 @@ public final class NamedAberrations {
                         : "not surely told apart, so in front and behind may be exchanged");
         named.put("Left unexplained", Decimals.percent(model.misfit(), 1) + " of the blurred pattern's contrast");
         return named;
+    }
+
+    /** The trend of the focus from the pupil's middle to its rim. The last zone alone holds too little light to be sure. */
+    private static double spherical(Aberrations lens) {
+        SimpleRegression trend = new SimpleRegression();
+        for (double area = 0.05; area < 0.9; area += 0.1) {
+            trend.addData(area, lens.sagittalFocus(0, Math.sqrt(area)));
+        }
+        return trend.getSlope();
     }
 
     private String axialColour() {

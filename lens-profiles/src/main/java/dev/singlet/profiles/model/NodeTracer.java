@@ -18,6 +18,9 @@ final class NodeTracer {
     private static final int FEWEST_RAYS = 2500;
     private static final int MOST_RAYS = 12_000;
 
+    /** Counting a ray into one pixel is noisier than sharing it among four, and quicker, so it takes this many times more. */
+    private static final int COUNTED_RAYS = 3;
+
     /** Sharing a ray among four pixels blurs by this variance, and a pixel of the photo gathers light with half of it. */
     private static final double SPLAT_VARIANCE = 1 / 6.0;
 
@@ -40,15 +43,24 @@ final class NodeTracer {
         this.opening = opening;
         this.reduction = reduction;
         this.blurRadius = blurRadius;
-        int rays = reduction == FINE ? Rays.COUNT : rays(mostDefocus);
+        int rays = rays(mostDefocus);
         spots = parts.stream()
                 .map(part -> lens.spot(part.point(), part.channel(), opening, part.turn(), scale, rays))
                 .toList();
     }
 
+    /** In the photo's own pixels a sharp core must stay as sharp as it is, so no ray is shared out. */
+    private boolean isCounted() {
+        return reduction <= 1;
+    }
+
     private int rays(double defocusPixels) {
+        if (reduction == FINE) {
+            return Rays.COUNT;
+        }
         double radius = opening * (Math.abs(defocusPixels) + blurRadius) / reduction;
-        return (int) Math.max(FEWEST_RAYS, Math.min(MOST_RAYS, RAYS_A_PIXEL * Math.PI * radius * radius));
+        return (isCounted() ? COUNTED_RAYS : 1)
+                * (int) Math.max(FEWEST_RAYS, Math.min(MOST_RAYS, RAYS_A_PIXEL * Math.PI * radius * radius));
     }
 
     /** On a plane with at least these radii. Stray rays are followed no farther than a real lens's might go. */
@@ -66,8 +78,9 @@ final class NodeTracer {
         }
         Plane plane = new Plane(2 * radiusX + 1, 2 * radiusY + 1);
         for (int i = 0; i < spots.size(); i++) {
-            if (reduction == FINE) {
-                spots.get(i).count(defocusPixels, parts.get(i).share(), plane);
+            if (isCounted()) {
+                spots.get(i)
+                        .count(defocusPixels, rays(defocusPixels), parts.get(i).share(), plane);
             } else {
                 spots.get(i)
                         .splat(
@@ -78,6 +91,6 @@ final class NodeTracer {
                                 plane);
             }
         }
-        return reduction == FINE ? plane : Planes.spread(plane, SPLAT_VARIANCE * (0.5 / (pixels * pixels) - 1));
+        return isCounted() ? plane : Planes.spread(plane, SPLAT_VARIANCE * (0.5 / (pixels * pixels) - 1));
     }
 }

@@ -36,20 +36,31 @@ record Paraxial(
     /** The pupil ratio of triplets, Tessars and slow double Gausses. */
     private static final double SYMMETRIC_RATIO = 0.95;
 
-    /** Fast lenses are double Gausses, whose pupil ratio grows by this much for each stop past f/2.8. */
-    private static final double RATIO_A_STOP = 0.12;
+    /** Fast lenses are double Gausses, whose pupil ratio grows by this times the square of the stops past f/2.8. */
+    private static final double RATIO_BY_SPEED = 0.11;
+
+    /** Below this pupil ratio a lens is nearly symmetric, and that cancels its distortion. */
+    private static final double NO_BARREL_RATIO = 1.08;
 
     /**
      * The distortion in the corners of a lens with at least this pupil ratio and this tangent of its field. The two
      * change the far lens in opposite senses, so a lens that has neither is predicted much the same.
      */
-    private static final double USUAL_BARREL = -0.03;
+    private static final double USUAL_BARREL = -0.04;
 
-    private static final double BARREL_FROM_RATIO = 1.2;
+    private static final double BARREL_FROM_RATIO = 1.3;
     private static final double BARREL_FROM_FIELD = 0.43;
 
     /** A mirror, or a sensor's microlenses, keep the exit pupil of a wide angle this many half diagonals away. */
     private static final double NEAREST_PUPIL = 2.05;
+
+    /** Lenses with a larger exit pupil than this differ by so much distortion, or by a ratio that acts like it. */
+    private static final double UNSURE_FROM_RATIO = 1.15;
+
+    private static final double DISTORTION_DOUBT = 0.018;
+
+    /** Faster lenses than this have the same pupils. */
+    private static final double FASTEST = 1.3;
 
     private static final double LARGEST_PUPIL_RATIO = 2.5;
 
@@ -82,10 +93,10 @@ record Paraxial(
         double halfway = distortionAt(geometry, Math.sqrt(0.5));
         double corner = distortionAt(geometry, 1);
         double believed = corner * corner / (corner * corner + FEIGNED_DISTORTION * FEIGNED_DISTORTION);
-        double fast = Math.max(0, 2 * Math.log(2.8 / geometry.fNumber()) / Math.log(2));
-        double usualRatio = Math.max(NEAREST_PUPIL * unit / focal, SYMMETRIC_RATIO + RATIO_A_STOP * fast);
+        double fast = Math.max(0, 2 * Math.log(2.8 / Math.max(FASTEST, geometry.fNumber())) / Math.log(2));
+        double usualRatio = Math.max(NEAREST_PUPIL * unit / focal, SYMMETRIC_RATIO + RATIO_BY_SPEED * fast * fast);
         double usualCubic = USUAL_BARREL
-                * Math.max(0, Math.min(1, 1 + (usualRatio - BARREL_FROM_RATIO) / RATIO_A_STOP))
+                * Math.max(0, Math.min(1, (usualRatio - NO_BARREL_RATIO) / (BARREL_FROM_RATIO - NO_BARREL_RATIO)))
                 * Math.min(1, Math.pow(unit / focal / BARREL_FROM_FIELD, 2));
         double ratio = usualRatio + PUPIL_RATIO_BY_BARREL * believed * Math.max(0, usualCubic - corner);
         return new Paraxial(
@@ -133,6 +144,15 @@ record Paraxial(
                 unit,
                 cubic + FEIGNED_DISTORTION / 3,
                 quintic);
+    }
+
+    Paraxial distorted(double more) {
+        return new Paraxial(focal, magnification, pupilRatio, aperture, unit, cubic + more, quintic);
+    }
+
+    /** By how much the distortion in the corners may well be off, or 0 for a lens that is nearly symmetric. */
+    double distortionDoubt() {
+        return pupilRatio > UNSURE_FROM_RATIO ? DISTORTION_DOUBT : 0;
     }
 
     /** The value of {@link Slots#SLANT} in the corner: the pupil's height goes with the cube of the cosine. */

@@ -158,9 +158,9 @@ public final class Spot {
         return (Math.hypot(sums[0], sums[1]) + Math.hypot(sums[2], sums[3])) / (2 * light(rays));
     }
 
-    /** Adds this share of the light to the pixels that the rays hit. The point lies at the plane's middle. */
-    void count(double defocusPixels, double share, Plane plane) {
-        int rays = run(Rays.COUNT);
+    /** Adds this share of the light to the pixels that about so many rays hit. The point lies at the plane's middle. */
+    void count(double defocusPixels, int wanted, double share, Plane plane) {
+        int rays = run(wanted);
         float gain = (float) share / light(rays);
         float defocus = (float) defocusPixels;
         float[] pixels = plane.samples();
@@ -175,7 +175,7 @@ public final class Spot {
         }
     }
 
-    /** The same with fewer rays and larger pixels: each is shared among four, which blurs by a variance of a sixth. */
+    /** The same with larger pixels: each ray is shared among four, which blurs by a variance of a sixth. */
     void splat(double defocusPixels, int reduction, int wanted, double share, Plane plane) {
         int rays = run(wanted);
         float gain = (float) share / light(rays);
@@ -209,7 +209,7 @@ public final class Spot {
         float[] extent = extent(defocusPixels);
         Plane plane =
                 new Plane(2 * (int) Math.min(most, extent[0] + 2) + 1, 2 * (int) Math.min(most, extent[1] + 2) + 1);
-        count(defocusPixels, 1, plane);
+        count(defocusPixels, Rays.COUNT, 1, plane);
         return KernelShapes.orIdentity(plane);
     }
 

@@ -197,6 +197,11 @@ record Term(String name, int slot, int power, int turns, boolean imaginary, int 
         return slot >= Slots.DEFOCUS && slot < Slots.WAVES.size() && turns == 0 && channel == ALL_CHANNELS;
     }
 
+    /** Whether it is a ray aberration above the fifth order. */
+    boolean isHighOrder() {
+        return stage == Stage.HIGH_ORDERS && isSymmetricWave();
+    }
+
     /** Whether it is the tilt of the plane in focus. */
     boolean isTilt() {
         return slot == Slots.DEFOCUS && power == 1;
