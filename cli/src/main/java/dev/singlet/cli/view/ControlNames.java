@@ -13,6 +13,7 @@ final class ControlNames {
             Setting.CROP_FRAME, "Cropped from",
             Setting.CROP_POSITION, "Cropped at",
             Setting.FLAT_FIELD, "Blank shot",
+            Setting.FOCAL_LENGTH, "Focal length",
             Setting.LENS_NAME, "Name",
             Setting.OUTPUT_FOLDER, "Folder",
             Setting.OUTPUT_FORMAT, "Format",

@@ -38,7 +38,7 @@ final class LensRequests {
     record Place(double x, double y, double width, double height, String cause) {}
 
     /** @param profile its number among the {@link ProfileChoices} */
-    record Measured(Summary summary, List<String> remarks, List<Place> gaps, int profile) {}
+    record Measured(Summary summary, List<String> remarks, String nextShot, List<Place> gaps, int profile) {}
 
     private static final class Measurement {
         final BackgroundWork.Task task = new BackgroundWork.Task();
@@ -135,6 +135,7 @@ final class LensRequests {
                 Summary.of(result),
                 ControlNames.named(Stream.concat(verdict.advice().stream(), result.notes().stream())
                         .toList()),
+                ControlNames.named(verdict.nextShot().orElse("")),
                 verdict.gaps().stream()
                         .map(gap -> place(gap, frame, shot.metadata().orientation()))
                         .toList(),
@@ -187,7 +188,7 @@ final class LensRequests {
                 query.filled("name").orElseThrow(() -> new Refusal("fill in " + Setting.LENS_NAME)),
                 Aperture.parse(query.filled("aperture").orElseThrow(() -> new Refusal("fill in " + Setting.APERTURE))));
         OptionalDouble width = query.positive("sensorWidth", ControlNames.of(Setting.SENSOR_WIDTH));
-        OptionalDouble focalLength = query.positive("focalLength", "“Focal length”");
+        OptionalDouble focalLength = query.positive("focalLength", ControlNames.of(Setting.FOCAL_LENGTH));
         OptionalDouble distance = query.positive("distance", "“Distance”");
         settings = width.isEmpty() ? settings : settings.withSensorWidthMm(width.getAsDouble());
         settings = focalLength.isEmpty() ? settings : settings.withFocalLengthMm(focalLength.getAsDouble());

@@ -124,7 +124,9 @@ export class Batch {
     byId('running').hidden = !running;
     this.refresh();
     if (focused) byId(running ? 'cancel' : select('scope').value).focus();
-    if (!running) this.#page.ended();
+    if (running) return;
+    for (const id of ['troubles', 'outcome']) byId(id).scrollIntoView({ block: 'nearest' });
+    this.#page.ended();
   }
 }
 

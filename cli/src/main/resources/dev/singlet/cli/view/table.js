@@ -173,7 +173,10 @@ export class Table {
   /** @param {string} id */
   toggle(id) {
     byId(id).setAttribute('aria-pressed', String(!isOn(id)));
-    if (!this.#photo || !['surveyed', 'solved'].includes(this.#stage)) return;
+    if (!this.#photo || !['surveyed', 'solved'].includes(this.#stage)) {
+      if (id === 'held') this.#showPending(false);
+      return;
+    }
     this.#overlay();
     if (id === 'held' && isOn(id) && this.#work !== 'solving') {
       this.#workingAhead = false;
@@ -199,7 +202,7 @@ export class Table {
   #giveUp(reason, work) {
     this.#abort();
     this.#stage = 'refused';
-    this.loupe.refuse(reason);
+    this.loupe.refuse(reason.replace(/^it /, 'This photo '));
     revealNamed([reason]);
     this.#describe('');
     this.#showWork(work);
@@ -301,7 +304,12 @@ export class Table {
   /** @param {string[]} maps */
   #showLegend(maps) {
     for (const item of byId('legend').querySelectorAll('li')) item.hidden = !maps.includes(item.dataset.key === 'held-back' ? 'held' : 'focus');
-    byId('pending').hidden = !isOn('held') || maps.includes('held');
+    this.#showPending(maps.includes('held'));
+  }
+
+  /** @param {boolean} striped */
+  #showPending(striped) {
+    byId('pending').hidden = !isOn('held') || striped || this.#stage === 'refused';
   }
 }
 

@@ -21,8 +21,8 @@
  * @typedef {{ name: string, path: string }} Entry
  * @typedef {{ path: string, parent: string, folders: Entry[], profiles: Entry[], photos: string[], places: Entry[] }} Listing
  * @typedef {{ lens: string, aperture: number, verdict: string, wideOpenShots: string[], stoppedDownShots: string[],
- *     centreBlurPixels: number, cornerBlurPixels: number, nextShot?: string | null }} Summary
- * @typedef {{ summary: Summary, remarks: string[], gaps: (Region & { cause: string })[], profile: number }} Measured
+ *     centreBlurPixels: number, cornerBlurPixels: number, followsFocus: boolean }} Summary
+ * @typedef {{ summary: Summary, remarks: string[], nextShot: string, gaps: (Region & { cause: string })[], profile: number }} Measured
  * @typedef {{ running: boolean, cancelled?: boolean, error?: string, share?: number, result?: Measured }} CalibrationStatus
  */
 

@@ -16,7 +16,7 @@ const GRADES = {
 const COLOURS = ['#ff8a1f', '#4aa8ff', '#ff4fd8', '#f0e442', '#35d6a0', '#ffffff'];
 
 /** @param {Measured} measured */
-export async function showVerdict({ summary, remarks, gaps }) {
+export async function showVerdict({ summary, remarks, nextShot, gaps }) {
   const shot = typed('shot', HTMLImageElement);
   URL.revokeObjectURL(shot.src);
   shot.src = URL.createObjectURL(await blob('calibration.jpg', {}));
@@ -25,9 +25,10 @@ export async function showVerdict({ summary, remarks, gaps }) {
   byId('figures').textContent =
     `“${summary.lens}” at f/${summary.aperture} is in your library, from ${counted(summary.wideOpenShots.length, 'shot')} at that ` +
     `aperture and ${summary.stoppedDownShots.length} stopped down. It blurs a point to ${summary.centreBlurPixels.toFixed(1)} pixels ` +
-    `at the centre, and ${summary.cornerBlurPixels.toFixed(1)} in the corners.`;
+    `at the centre, and ${summary.cornerBlurPixels.toFixed(1)} in the corners. ` +
+    (summary.followsFocus ? 'The profile also serves' : 'The profile cannot predict') + ' other apertures, and what is out of focus.';
   list('advice', remarks);
-  byId('next-shot').textContent = summary.nextShot ? `To improve it: ${summary.nextShot}` : '';
+  byId('next-shot').textContent = nextShot ? `To do better: ${nextShot}` : '';
 
   const causes = [...new Set(gaps.map(({ cause }) => cause))];
   /** @type {(made: HTMLElement, cause: string) => HTMLElement} */

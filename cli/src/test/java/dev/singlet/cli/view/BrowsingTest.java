@@ -35,7 +35,7 @@ class BrowsingTest {
         Files.createDirectories(folder.resolve("card/.private"));
         Files.writeString(folder.resolve("card/diary.txt"), "confided");
         Files.writeString(folder.resolve("card/settings.yaml"), "confided: [");
-        view = new RunningView(folder, Map.of(), "--no-open");
+        view = new RunningView(folder, Map.of(), "--no-open", "--focus=profile", "--quality=fast");
     }
 
     @AfterAll

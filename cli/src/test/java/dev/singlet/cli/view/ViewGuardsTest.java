@@ -35,7 +35,8 @@ class ViewGuardsTest {
         Path photo = FormulaCamera.write(Photo.of(camera.shot()), folder.resolve("raw/a.tif"));
         Files.copy(photo, folder.resolve("private.tif"));
         camera.writeProfile(folder.resolve("tilted.yaml"));
-        view = new RunningView(folder, Map.of(), "--no-open", "--json", "-p", "tilted", "raw");
+        view = new RunningView(
+                folder, Map.of(), "--no-open", "--json", "--focus=profile", "--quality=fast", "-p", "tilted", "raw");
         host = "Host: " + view.address.getAuthority();
         root = view.address.getPath();
     }

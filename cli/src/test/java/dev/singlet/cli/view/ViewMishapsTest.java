@@ -46,7 +46,7 @@ class ViewMishapsTest {
     static void start() throws IOException {
         Programs.require("chromium", "chromedriver");
         CAMERA.writeProfile(home.resolve("tilted.yaml"));
-        view = new RunningView(home, Map.of(), "--no-open", "--profile", "tilted.yaml");
+        view = new RunningView(home, Map.of(), "--no-open", "--profile", "tilted.yaml", "--quality", "fast");
         page = new Chromium(home, 1100, 760);
     }
 
@@ -126,7 +126,7 @@ class ViewMishapsTest {
     void aReloadKeepsTheControlsAndTheMarksOfEveryRun() {
         show("a.tif", "b.tif", "c.tif");
         page.press("-");
-        page.choose("#quality", "fast");
+        page.choose("#background", "keep");
         page.type("#out", "mine");
         correct("#one");
         page.press(Chromium.RIGHT);
