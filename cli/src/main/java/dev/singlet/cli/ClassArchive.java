@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -59,7 +60,7 @@ record ClassArchive(Path file, Path launcher) {
     void makeAfterwards() {
         try {
             if (!Files.exists(seal()) && claim()) {
-                singlet(file.getParent(), "", List.of(OPTION))
+                singlet(Objects.requireNonNull(file.getParent()), "", List.of(OPTION))
                         .start()
                         .getOutputStream()
                         .close();
