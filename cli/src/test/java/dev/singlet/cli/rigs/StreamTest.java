@@ -13,7 +13,6 @@ import dev.singlet.cli.Main;
 import dev.singlet.cli.Run;
 import dev.singlet.cli.console.Console;
 import dev.singlet.imaging.colour.Srgb;
-import dev.singlet.imaging.files.PhotoFiles;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -188,19 +188,19 @@ public final class RawReader implements PictureFile {
     /** Empty if the sensor turns out to have another pattern. */
     private Optional<Photo> bayer(Mosaic mosaic, Encoding encoding) throws IOException {
         PhotoSize size = size();
-        AtomicReference<Optional<SensorSamples>> decoded = new AtomicReference<>(Optional.empty());
+        AtomicReference<@Nullable SensorSamples> decoded = new AtomicReference<>();
         // Getting the planes' memory takes as long as LibRaw does, so other threads see to it meanwhile.
         List<Plane> planes = Parallel.map(1 + size.channels(), task -> {
                     if (task > 0) {
                         return Optional.of(new Plane(size.width(), size.height()));
                     }
-                    decoded.set(sensorSamples(MOSAIC, mosaic, size));
+                    sensorSamples(MOSAIC, mosaic, size).ifPresent(decoded::set);
                     return Optional.<Plane>empty();
                 })
                 .stream()
                 .flatMap(Optional::stream)
                 .toList();
-        SensorSamples samples = decoded.get().orElse(null);
+        SensorSamples samples = decoded.get();
         if (samples == null) {
             return Optional.empty();
         }
