@@ -18,8 +18,10 @@ public final class HeapNeed {
     /** A pair has the same as a position, in one channel at a time. */
     private static final double PAIR_PLANES = 9.5;
 
-    /** Whitening one pair, or resampling its stopped-down shot. */
-    private static final double SCENE_PLANES = 5;
+    /** Before the fit a pair lacks a weight and the residuals, but whitening it or reading its shots takes some planes. */
+    private static final double UNFITTED_PAIR_PLANES = 6.5;
+
+    private static final double WHITENING_PLANES = 6;
 
     private HeapNeed() {}
 
@@ -37,7 +39,8 @@ public final class HeapNeed {
     }
 
     static long ofScenes(PhotoSize size, int pairs) {
-        return bytes(size, SCENE_PLANES + size.channels() + pairs * PAIR_PLANES);
+        return bytes(
+                size, Math.max(pairs * PAIR_PLANES, pairs * UNFITTED_PAIR_PLANES + WHITENING_PLANES + size.channels()));
     }
 
     private static long bytes(PhotoSize size, double planes) {

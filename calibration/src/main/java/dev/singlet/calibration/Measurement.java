@@ -31,7 +31,7 @@ final class Measurement {
     private static final int LEAST_PATCHES = 2;
 
     /** PSFs that leave this share of the pattern's contrast unexplained would do harm. */
-    private static final double USELESS_RESIDUAL = 0.9;
+    static final double USELESS_RESIDUAL = 0.9;
 
     /** Nodes stand this many kernel radii apart: a small blur can be told from fewer pixels, and changes faster. */
     private static final double SPACING_IN_RADII = 6;

@@ -18,11 +18,14 @@ final class Modelling {
 
     static Measured of(Measured measured) {
         LensGeometry geometry = measured.geometry();
-        Optional<FittedLens> first = LensFit.of(geometry, measured.evidence());
-        ProfileEntry entry = first.map(measured.entry()::withModel).orElse(measured.entry());
-        if (first.isPresent() && entry.isFromScenes()) {
-            entry = StoppedDownBlur.added(measured, first.get());
-        }
+        ProfileEntry bare = measured.entry();
+        ProfileEntry entry = bare.isFromScenes()
+                ? StoppedDownBlur.added(
+                        bare,
+                        geometry,
+                        measured.evidence().get(0).samples(),
+                        measured.shots().stoppedFNumber(bare.aperture()))
+                : LensFit.of(geometry, measured.evidence()).map(bare::withModel).orElse(bare);
         return measured.with(entry).checkedBy(checks(entry.model(), geometry));
     }
 

@@ -4,6 +4,7 @@ import dev.singlet.calibration.estimation.Brightness;
 import dev.singlet.calibration.estimation.NodeGrid;
 import dev.singlet.calibration.estimation.NodeKernels;
 import dev.singlet.calibration.estimation.PairSurvey;
+import dev.singlet.calibration.estimation.Tally;
 import dev.singlet.calibration.scenes.Alignment;
 import dev.singlet.calibration.scenes.Coverage;
 import dev.singlet.calibration.scenes.SceneKernels;
@@ -71,9 +72,13 @@ final class SceneMeasurement {
             measured.add(SceneKernels.of(survey.fit(grid, MOST_SWEEPS, part), frame));
         }
         List<NodeKernels> kernels = measured.stream().map(SceneKernels::kernels).toList();
-        FitQuality quality = new FitQuality(
-                measured.stream().mapToDouble(SceneKernels::residual).average().orElseThrow(),
-                measured.stream().mapToDouble(SceneKernels::error).average().orElseThrow());
+        Tally total = measured.stream().map(SceneKernels::tally).reduce(Tally.NONE, Tally::plus);
+        if (!(total.residual() < Measurement.USELESS_RESIDUAL)) {
+            throw first.shot()
+                    .refused(
+                            "no blur explains how the scenes differ wide open and stopped down; shoot them again in still air and good light, without touching the focus");
+        }
+        FitQuality quality = new FitQuality(total.residual(), total.modelError());
         List<PatchRecord> patches =
                 coverage.tiles().stream().map(SceneMeasurement::patchOf).toList();
         ProfileEntry entry = ProfileEntry.of(
@@ -146,7 +151,7 @@ final class SceneMeasurement {
                         quality.modelError(),
                         0.15,
                         0.5,
-                        "the scenes disagree about the blur; shoot RAW, with a short exposure, and all scenes far away and at one focus"),
+                        "the PSFs explain the scenes only roughly; shoot RAW, in still air, with everything far away and at one focus"),
                 new Check(
                         1 - measured,
                         0.25,

@@ -2,8 +2,10 @@ package dev.singlet.calibration;
 
 import dev.singlet.imaging.kernels.KernelAlgebra;
 import dev.singlet.imaging.kernels.KernelMeasures;
+import dev.singlet.imaging.kernels.KernelPlanes;
 import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.opencv.OpenCv;
+import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.profiles.ProfileEntry;
@@ -15,11 +17,13 @@ import dev.singlet.profiles.model.PsfShot;
 import dev.singlet.profiles.psf.PsfField;
 import dev.singlet.profiles.reshaping.PsfFields;
 import dev.singlet.targets.registration.Point;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.ArrayRealVector;
+import java.util.stream.Stream;
 import org.opencv.core.Mat;
 import org.opencv.imgproc.Imgproc;
 
@@ -28,22 +32,66 @@ import org.opencv.imgproc.Imgproc;
  * diffraction, the curved field and any missed focus, which the lens model supplies.
  */
 final class StoppedDownBlur {
-    /** Where no file tells the aperture, the sharpest of these is assumed, so that too little is added and not too much. */
-    private static final double[] USUAL_STOPS = {8, 11, 16, 22};
+    /** Where no file tells it, the stopped-down f-number is taken to be this, or so many times the open one if that is more. */
+    private static final double USUAL_STOP = 8;
+
+    private static final double LEAST_RATIO = 2.8;
 
     /** Nodes each way. A stopped-down blur is small and changes slowly. */
     private static final int NODES = 5;
 
     private static final double LOST_LIGHT = 0.001;
 
+    /** In pixels; a Gaussian this narrow is a point. */
+    private static final double LEAST_SIGMA = 0.1;
+
     private StoppedDownBlur() {}
 
-    /** The entry with the whole blur, and with the model fitted again to that. */
-    static ProfileEntry added(Measured measured, FittedLens lens) {
-        ProfileEntry entry = measured.entry();
-        LensGeometry geometry = measured.geometry();
-        double fNumber =
-                measured.shots().stoppedFNumber(entry.aperture()).orElseGet(() -> sharpestStop(lens, geometry));
+    /**
+     * The entry with the whole blur and its model; as it is, if no lens explains it.
+     *
+     * @param reported the f-number of the stopped-down shots
+     */
+    static ProfileEntry added(
+            ProfileEntry entry, LensGeometry geometry, List<PsfSample> samples, OptionalDouble reported) {
+        double fNumber = reported.orElse(Math.max(USUAL_STOP, LEAST_RATIO * geometry.fNumber()));
+        return firstFit(geometry, samples, geometry.fNumber() / fNumber)
+                .flatMap(lens -> added(entry, geometry, samples, lens, fNumber))
+                .orElse(entry);
+    }
+
+    /**
+     * In focus the stopped-down blur is next to nothing. Out of focus it is the wide-open one in small, and what is added
+     * to that has rings which no lens draws.
+     */
+    private static Optional<FittedLens> firstFit(LensGeometry geometry, List<PsfSample> samples, double opening) {
+        Optional<FittedLens> inFocus = LensFit.of(
+                geometry, scene(samples, (sample, channel) -> sample.channels().get(channel)));
+        if (inFocus.filter(FittedLens::followsFocus).isPresent()) {
+            return inFocus;
+        }
+        Optional<FittedLens> outOfFocus = LensFit.of(geometry, scene(samples, (sample, channel) -> {
+            Kernel added = sample.channels().get(channel);
+            double sigma = opening * KernelMeasures.spread(added) / Math.sqrt(2);
+            return convolved(
+                    added,
+                    Kernel.normalised(KernelPlanes.gaussian((int) (3 * sigma) + 1, Math.max(LEAST_SIGMA, sigma))));
+        }));
+        return Stream.concat(inFocus.stream(), outOfFocus.stream()).min(Comparator.comparingDouble(FittedLens::misfit));
+    }
+
+    private static List<PsfShot> scene(List<PsfSample> samples, BiFunction<PsfSample, Integer, Kernel> psf) {
+        return List.of(new PsfShot(PsfShot.Kind.SCENE, OptionalDouble.empty(), Parallel.map(samples.size(), i -> {
+            PsfSample sample = samples.get(i);
+            List<Kernel> channels = IntStream.range(0, sample.channels().size())
+                    .mapToObj(channel -> psf.apply(sample, channel))
+                    .toList();
+            return new PsfSample(sample.x(), sample.y(), channels, sample.weight(), sample.light());
+        })));
+    }
+
+    private static Optional<ProfileEntry> added(
+            ProfileEntry entry, LensGeometry geometry, List<PsfSample> samples, FittedLens lens, double fNumber) {
         PsfField traced = lens.field(geometry, NODES, NODES, fNumber);
         PsfField own = new PsfField(
                 traced.width(),
@@ -58,33 +106,14 @@ final class StoppedDownBlur {
                 relative.rows(),
                 relative.channels(),
                 (x, y, channel) -> convolved(relative.at(x, y, channel), own.at(x, y, channel)));
-        List<PsfSample> samples = measured.evidence().get(0).samples().stream()
-                .map(sample -> new PsfSample(
-                        sample.x(),
-                        sample.y(),
-                        IntStream.range(0, whole.channels())
-                                .mapToObj(channel -> whole.at(sample.x(), sample.y(), channel))
-                                .toList(),
-                        sample.weight(),
-                        sample.light()))
-                .toList();
-        return LensFit.again(lens, geometry, List.of(new PsfShot(PsfShot.Kind.SCENE, OptionalDouble.empty(), samples)))
+        return LensFit.again(
+                        lens, geometry, scene(samples, (sample, channel) -> whole.at(sample.x(), sample.y(), channel)))
                 .map(again -> ProfileEntry.of(entry.aperture(), entry.source(), whole, entry.quality())
                         .withSetting(entry.setting())
                         .withStyle(entry.style())
                         .withPatches(entry.patches())
                         .withScenes()
-                        .withModel(again))
-                .orElse(entry.withModel(lens));
-    }
-
-    private static double sharpestStop(FittedLens lens, LensGeometry geometry) {
-        double[] spreads = DoubleStream.of(USUAL_STOPS)
-                .map(fNumber -> lens.field(geometry, 3, 1, fNumber).kernels().stream()
-                        .mapToDouble(KernelMeasures::coreRadius)
-                        .sum())
-                .toArray();
-        return USUAL_STOPS[new ArrayRealVector(spreads, false).getMinIndex()];
+                        .withModel(again));
     }
 
     /** The stopped-down picture says where each point belongs, so its own blur must shift nothing. */

@@ -35,12 +35,8 @@ public final class ChannelFit {
         return badSamples;
     }
 
-    /**
-     * Moves every kernel towards what its neighbours predict, by the share that best explains the held-out pixels.
-     *
-     * @return how far the kernels still lie from that prediction: its RMS effect on the shots, over their RMS contrast
-     */
-    public double smooth() {
+    /** Moves every kernel towards what its neighbours predict, by the share that best explains the held-out pixels. */
+    public void smooth() {
         List<Plane> moves = Parallel.map(grid.size(), fit::towardsNeighbours);
         List<Plane> effects = effects(moves);
         double gained = 0;
@@ -50,9 +46,7 @@ public final class ChannelFit {
                     effects.get(i), fit.residuals().get(i), heldOut.get(i).weight());
             spent += Planes.dot(effects.get(i), effects.get(i), heldOut.get(i).weight());
         }
-        double share = Math.max(0, Math.min(1, gained / spent));
-        fit.move(moves, effects, share);
-        return (1 - share) * Math.sqrt(spent / tally(Planes.bounds(residual())).contrast());
+        fit.move(moves, effects, Math.max(0, Math.min(1, gained / spent)));
     }
 
     private List<Plane> effects(List<Plane> moves) {

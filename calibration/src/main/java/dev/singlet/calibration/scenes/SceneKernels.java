@@ -2,6 +2,7 @@ package dev.singlet.calibration.scenes;
 
 import dev.singlet.calibration.estimation.ChannelFit;
 import dev.singlet.calibration.estimation.NodeKernels;
+import dev.singlet.calibration.estimation.Tally;
 import dev.singlet.imaging.kernels.KernelPlanes;
 import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.picture.Plane;
@@ -12,17 +13,15 @@ import java.util.stream.IntStream;
 /**
  * One channel's blur from scenes, relative to the stopped-down shots.
  *
- * @param residual the held-out error over the contrast of the whitened shots
- * @param error how far the kernels lie from what their neighbours predict, in the same unit. A lens's blur changes
- *     smoothly, so that is how far they may be off
+ * @param tally of the held-out pixels of the whitened shots
  */
-public record SceneKernels(NodeKernels kernels, double residual, double error) {
+public record SceneKernels(NodeKernels kernels, Tally tally) {
     /** A node of this confidence keeps half of its own kernel, and takes half from the rest of its ring. */
     private static final double HALF_KNOWN = 0.1;
 
     /** Evens out the kernels as far as held-out pixels agree, and fills in the gaps by the lens's symmetry. */
     public static SceneKernels of(ChannelFit fit, Region frame) {
-        double scatter = fit.smooth();
+        fit.smooth();
         NodeKernels own = fit.nodeKernels();
         List<Plane> symmetric = own.symmetric().planes();
         List<Plane> moves = IntStream.range(0, symmetric.size())
@@ -44,6 +43,6 @@ public record SceneKernels(NodeKernels kernels, double residual, double error) {
                     return kernel;
                 })
                 .toList();
-        return new SceneKernels(own.with(blended), fit.tally(frame).residual(), scatter);
+        return new SceneKernels(own.with(blended), fit.tally(frame));
     }
 }
