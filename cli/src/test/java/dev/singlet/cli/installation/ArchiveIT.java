@@ -108,7 +108,7 @@ class ArchiveIT {
         command.environment().put("SINGLET_JAVA_OPTS", "-Xlog:class+load");
         // Java's own archive lacks this class. From a folder with a space in its name, Java 17 shares none of
         // Singlet's.
-        String shared = "sun.reflect.annotation.AnnotationParser source: shared";
+        String shared = "sun.reflect.generics.parser.SignatureParser source: shared";
 
         try {
             for (byte[] damaged : List.of(Arrays.copyOf(sound, sound.length / 2), withHole)) {
