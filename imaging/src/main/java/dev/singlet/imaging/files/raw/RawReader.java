@@ -194,7 +194,9 @@ public final class RawReader implements PictureFile {
                     if (task > 0) {
                         return Optional.of(new Plane(size.width(), size.height()));
                     }
-                    sensorSamples(MOSAIC, mosaic, size).ifPresent(decoded::set);
+                    plainSamples(size)
+                            .or(() -> sensorSamples(MOSAIC, mosaic, size))
+                            .ifPresent(decoded::set);
                     return Optional.<Plane>empty();
                 })
                 .stream()
@@ -213,6 +215,14 @@ public final class RawReader implements PictureFile {
         CameraColour colour = colour().withHeadroom(Math.min(1, clipCode / (double) SensorSamples.WHITE));
         Picture light = Demosaic.bilinearInPlace(new Picture(planes), mosaic);
         return Optional.of(photo(light, ChannelKind.CAMERA, colour, encoding).withMosaic(mosaic));
+    }
+
+    private Optional<SensorSamples> plainSamples(PhotoSize size) {
+        try {
+            return PlainDng.samples(bytes, dng, size);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
     }
 
     private Optional<SensorSamples> sensorSamples(String options, Mosaic mosaic, PhotoSize size) {

@@ -4,6 +4,7 @@ import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Plane;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
@@ -42,17 +43,42 @@ final class SensorSamples {
     /** For each of the four places in the pattern, how many samples have each code. */
     private final List<int[]> histograms;
 
+    /** The code that each stored number stands for; below 0 for a count below black. */
+    private final IntToDoubleFunction level;
+
     SensorSamples(int width, int height, char[] codes) {
+        this(width, height, codes, code -> code);
+    }
+
+    /** From the sensor's own counts, which still have their noise below black. A count of 0 is a dead pixel. */
+    static SensorSamples ofCounts(int width, int height, char[] counts, double black, double white) {
+        return new SensorSamples(
+                width,
+                height,
+                counts,
+                count -> count == 0 ? 0 : Math.min(WHITE, (count - black) * WHITE / (white - black)));
+    }
+
+    private SensorSamples(int width, int height, char[] codes, IntToDoubleFunction level) {
+        this.level = level;
         this.width = width;
         this.height = height;
         this.codes = codes;
-        histograms = Parallel.map(4, site -> histogram(width, height, codes, site));
+        histograms = Parallel.map(4, site -> byCode(histogram(width, height, codes, site), level));
     }
 
     private static int[] histogram(int width, int height, char[] codes, int site) {
         int[] histogram = new int[WHITE + 1];
         for (int y = site / 2; y < height; y += 2) {
             tally(codes, y * width + site % 2, (y + 1) * width, histogram);
+        }
+        return histogram;
+    }
+
+    private static int[] byCode(int[] stored, IntToDoubleFunction level) {
+        int[] histogram = new int[WHITE + 1];
+        for (int number = 0; number <= WHITE; number++) {
+            histogram[(int) Math.max(0, level.applyAsDouble(number))] += stored[number];
         }
         return histogram;
     }
@@ -101,8 +127,9 @@ final class SensorSamples {
         // LibRaw rounds down, so the stated level itself can come out a step short.
         int clipped = Math.min(clipCode, WHITE - 1);
         float[] table = new float[WHITE + 1];
-        for (int code = 0; code <= WHITE; code++) {
-            table[code] = code < clipped ? code / (float) clipCode : 1;
+        for (int number = 0; number <= WHITE; number++) {
+            float code = (float) level.applyAsDouble(number);
+            table[number] = code < clipped ? code / clipCode : 1;
         }
         Parallel.forEach(height, y -> {
             for (int i = y * width; i < (y + 1) * width; i++) {
@@ -113,7 +140,7 @@ final class SensorSamples {
 
     /** Whether enough samples sit at 0 for the shadows to come out too bright, and tinted by the white balance. */
     boolean losesNoiseAtBlack() {
-        return histograms.stream().anyMatch(histogram -> histogram[0] > 10 * telling());
+        return level.applyAsDouble(1) > 0 && histograms.stream().anyMatch(histogram -> histogram[0] > 10 * telling());
     }
 
     /**

@@ -26,7 +26,9 @@ import dev.singlet.imaging.tiff.Directory;
 import dev.singlet.imaging.tiff.Exif;
 import dev.singlet.imaging.tiff.Field;
 import dev.singlet.imaging.tiff.Tag;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
@@ -59,6 +61,32 @@ class DngTagsTest {
         assertThat(read.lens()).contains("Helios 44-2");
         assertThat(read.focalLengthMm()).hasValue(58);
         assertThat(read.subjectDistanceMetres()).hasValueCloseTo(2.5, within(1e-6));
+    }
+
+    @Test
+    void plainCountsComeOutAsTheyDoThroughLibRaw() throws IOException {
+        // Noise about black, a ramp, and a highlight that clips short of the stated white.
+        Picture counts = SampleFiles.picture(
+                96,
+                64,
+                1,
+                (x, y, c) -> Math.min(15_000, 512 + (x * 7 + y * 13) % 41 - 20 + 300 * Math.max(0, x - 32)) / 65_535.0);
+        Exif levels = Exif.NONE
+                .withMain(Tag.BLACK_LEVEL, Field.ofShorts(512))
+                .withMain(Tag.WHITE_LEVEL, Field.ofShorts(16_383));
+
+        Path file = written(levels, counts);
+        Photo plain = PhotoFiles.read(file);
+        Files.delete(file);
+        Photo decoded = PhotoFiles.read(
+                written(levels.withMain(Tag.BLACK_BY_ROW, Field.ofSignedRationals(new double[64])), counts));
+
+        for (int c = 0; c < 3; c++) {
+            assertThat(plain.picture().plane(c).samples())
+                    .containsExactly(decoded.picture().plane(c).samples(), within(1e-4f));
+        }
+        assertThat(plain.picture().plane(0).at(0, 0)).isNegative();
+        assertThat(plain.picture().plane(1).at(95, 0)).isEqualTo(1);
     }
 
     @Test
@@ -185,6 +213,10 @@ class DngTagsTest {
 
     /** A Bayer DNG of 96x64 pixels of one grey, with these further tags. */
     private Path written(Exif tags) {
+        return written(tags, SampleFiles.picture(96, 64, 1, (x, y, c) -> 0.2));
+    }
+
+    private Path written(Exif tags, Picture samples) {
         Directory mosaic = Directory.EMPTY
                 .with(Tag.DNG_VERSION, Field.ofBytes(1, 4, 0, 0))
                 .with(Tag.MAKE, Field.ofText("Acme"))
@@ -198,8 +230,7 @@ class DngTagsTest {
         Directory all = tags.main().has(Tag.AS_SHOT_WHITE_XY)
                 ? mosaic
                 : mosaic.with(Tag.AS_SHOT_NEUTRAL, Field.ofRationals(1, 1, 1));
-        Rendering page = new Rendering(
-                SampleFiles.picture(96, 64, 1, (x, y, c) -> 0.2).planes(), List.of(ToneCurve.LINEAR), 16, row -> {});
+        Rendering page = new Rendering(samples.planes(), List.of(ToneCurve.LINEAR), 16, row -> {});
         Path file = folder.resolve("a.dng");
         WholeFile.write(file, stream -> TiffWriter.write(List.of(page), all, tags, stream));
         return file;
