@@ -25,6 +25,7 @@ import dev.singlet.imaging.run.Setting;
 import dev.singlet.profiles.psf.PsfField;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -162,13 +163,25 @@ final class BlindDeblurring {
             return gathered(trail);
         }
         if (check.rings()) {
-            return rough.isCertain() ? gathered(rough) : restoration.unchanged(photo, RINGS);
+            if (!rough.isCertain()) {
+                return restoration.unchanged(photo, RINGS);
+            }
+            return stored || photo.storage().linear()
+                    ? gathered(rough)
+                    : fromStoredValues(field, kernels).orElseGet(() -> gathered(rough));
         }
         if ((!rough.proven() && check.isMostlyNoise()) || (slight && check.isGrainy())) {
             return restoration.unchanged(photo, "sharpening this photo would bring up more noise than detail");
         }
         Deblurred result = new Deblurred(sharp, kernels, notes(kernels, stored));
         return rough.proven() ? result : withoutHalos(result);
+    }
+
+    /** A shake that is surely right also rings where the file's tone curve was never applied; then this result is clean. */
+    private Optional<Deblurred> fromStoredValues(PsfField field, List<Kernel> kernels) {
+        return Optional.of(StoredValues.toLight(unshaken(StoredValues.of(photo), field)))
+                .filter(sharp -> ResultCheck.of(photo, sharp).isClean())
+                .map(sharp -> new Deblurred(sharp, kernels, notes(kernels, true)));
     }
 
     private Photo solved(Photo blurred, PsfField field, boolean slight) {
