@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds the valley in which a lens's aberrations lie. Many maps of rays draw much the same PSF, and only one of them
@@ -33,6 +34,8 @@ final class AberrationSearch {
             new Step(0.65, 8, Term.Stage.HIGH_ORDERS, COARSE, 30, 24, 6),
             new Step(1, 12, Term.Stage.HIGH_ORDERS, COARSE, 20, 16, 5),
             new Step(1, 14, Term.Stage.HIGH_ORDERS, FINE, 8, 0, 3));
+
+    private static final Step LOW_ORDERS = new Step(1, 10, Term.Stage.FIFTH_ORDER, COARSE, 0, 12, 1);
 
     /** Steps of descent for every lens that is tried, and then for the better third. */
     private static final int GLANCE = 4;
@@ -90,6 +93,15 @@ final class AberrationSearch {
         return new AberrationSearch(evidence).run();
     }
 
+    /** The best lens that has nothing above the fifth order. */
+    static LevenbergMarquardt.Solution lowOrders(Evidence evidence) {
+        AberrationSearch search = new AberrationSearch(evidence);
+        List<double[]> starts = Stream.generate(() -> evidence.unknowns(search.fromScratch(SIMPLE)))
+                .limit(LOW_ORDERS.fresh)
+                .toList();
+        return search.descended(LOW_ORDERS, starts).get(0);
+    }
+
     private List<LevenbergMarquardt.Solution> run() {
         List<LevenbergMarquardt.Solution> kept = List.of();
         for (int number = 0; number < STEPS.size(); number++) {
@@ -105,20 +117,20 @@ final class AberrationSearch {
                 }
             }
             for (int i = 0; i < step.fresh; i++) {
-                starts.add(evidence.unknowns(fromScratch(i % 4 == 0 ? SIMPLE : CLASSIC)));
+                starts.add(evidence.unknowns(fromScratch(CLASSIC)));
             }
-            int[] places = places(step);
-            LevenbergMarquardt descent = new LevenbergMarquardt(evidence, places, step.stage, step.detail);
-            List<LevenbergMarquardt.Solution> glanced =
-                    best(descent, starts, GLANCE, Math.max(step.kept, starts.size() / 3), places);
-            kept = best(
-                    descent,
-                    glanced.stream().map(LevenbergMarquardt.Solution::unknowns).toList(),
-                    LOOK,
-                    step.kept,
-                    places);
+            kept = descended(step, starts);
         }
         return kept;
+    }
+
+    private List<LevenbergMarquardt.Solution> descended(Step step, List<double[]> starts) {
+        int[] places = places(step);
+        LevenbergMarquardt descent = new LevenbergMarquardt(evidence, places, step.stage, step.detail);
+        List<double[]> glanced = best(descent, starts, GLANCE, Math.max(step.kept, starts.size() / 3), places).stream()
+                .map(LevenbergMarquardt.Solution::unknowns)
+                .toList();
+        return best(descent, glanced, LOOK, step.kept, places);
     }
 
     /** Evenly among the first shot's, and at least three of them. */

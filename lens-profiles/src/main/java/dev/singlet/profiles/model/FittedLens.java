@@ -2,15 +2,12 @@ package dev.singlet.profiles.model;
 
 import dev.singlet.imaging.files.Limits;
 import dev.singlet.imaging.kernels.KernelAlgebra;
-import dev.singlet.imaging.kernels.PsfShape;
 import dev.singlet.profiles.analysis.BlurDifference;
-import dev.singlet.profiles.analysis.BlurFigures;
 import dev.singlet.profiles.psf.PsfField;
 import dev.singlet.profiles.reshaping.PsfFields;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 
 /** What a calibration found out about a lens's rays, in the pixels and channels of its frame. It is immutable. */
 public final class FittedLens {
@@ -113,18 +110,7 @@ public final class FittedLens {
     }
 
     public MissedFocus missedFocus(LensGeometry geometry) {
-        LensAtDistance lens = calibrated(geometry);
-        double best = lens.bestFocus(0, 0.25, 0.45);
-        Spot centre = lens.spot(FieldPoint.AXIS, channels() / 2, 1, 0, 1, RAYS);
-        DoubleUnaryOperator width =
-                defocus -> new PsfShape(centre.psf(defocus, Limits.KERNEL_SIDE / 2)).diameter(BlurFigures.BLUR_SHARE);
-        return new MissedFocus(
-                -best,
-                geometry.millimetresPerPixel().stream()
-                        .map(each -> -best * each)
-                        .findFirst(),
-                width.applyAsDouble(0),
-                width.applyAsDouble(best));
+        return MissedFocus.of(calibrated(geometry), geometry);
     }
 
     /** The traced PSFs alone, as calibrated but for the aperture, which is held to the widest. */

@@ -37,7 +37,7 @@ public final class LensFit {
     private static final double WORTH_SHAPING = 0.9;
 
     /** The same for the orders above the fifth, which one or two pieces of glass do not have. */
-    private static final double WORTH_HIGH_ORDERS = 0.92;
+    private static final double WORTH_HIGH_ORDERS = 0.96;
 
     /** The σ of a channel's colours, as a share of the way to the next channel. */
     private static final double BAND_OVER_GAP = 0.4;
@@ -49,6 +49,7 @@ public final class LensFit {
     /** Which of the terms that not every lens needs are free. */
     private record Terms(boolean highOrders, boolean irregular) {
         static final Terms REGULAR = new Terms(true, false);
+        static final Terms SIMPLE = new Terms(false, false);
     }
 
     private final Evidence evidence;
@@ -81,7 +82,13 @@ public final class LensFit {
                 .map(one -> choosing.from(all.withColours(all.withTurns(one.unknowns())), 5))
                 .min(Comparator.comparingDouble(Solution::cost))
                 .orElseThrow();
-        return all.result(all.refined(best.unknowns()));
+        Solution simple = all.descent(3, Terms.SIMPLE, CHOOSING)
+                .from(
+                        all.withColours(all.withTurns(
+                                AberrationSearch.lowOrders(first.evidence).unknowns())),
+                        8);
+        boolean highOrders = best.distance() < WORTH_HIGH_ORDERS * simple.distance();
+        return all.result(highOrders ? all.refined(Terms.REGULAR, best) : all.refined(Terms.SIMPLE, simple));
     }
 
     /** Of a profile's entry alone. */
@@ -221,29 +228,18 @@ public final class LensFit {
         return best;
     }
 
-    /** With as few terms as explain the PSFs: those that are not needed fit noise, and go astray in other states. */
-    private double[] refined(double[] start) {
-        Solution whole = descent(1, Terms.REGULAR, REFINING).from(start, 10);
-        double[] lowOrders = whole.unknowns().clone();
-        List<Term> all = evidence.usual().terms();
-        IntStream.range(0, all.size()).filter(i -> all.get(i).isHighOrder()).forEach(i -> lowOrders[i] = 0);
-        Solution simple = tried(new Terms(false, false), lowOrders, 5);
-        boolean highOrders = whole.distance() < WORTH_HIGH_ORDERS * simple.distance();
-        Solution regular = highOrders ? whole : simple;
-        Terms shaped = new Terms(highOrders, true);
-        Solution irregular = tried(shaped, regular.unknowns(), 3);
-        if (irregular.distance()
-                < WORTH_SHAPING
-                        * descent(1, shaped, REFINING).at(regular.unknowns()).distance()) {
-            return polished(shaped, descent(1, shaped, REFINING).from(irregular.unknowns(), 8), 3);
-        }
-        return polished(new Terms(highOrders, false), regular, 3);
-    }
-
-    /** Fitted to a third of the places, and judged on all. */
-    private Solution tried(Terms terms, double[] start, int steps) {
-        return descent(1, terms, REFINING)
-                .at(descent(3, terms, REFINING).from(start, steps).unknowns());
+    /** With blades and uneven polish only where they are needed: otherwise they fit noise, and go astray in other states. */
+    private double[] refined(Terms terms, Solution start) {
+        Solution regular = descent(1, terms, REFINING).from(start.unknowns(), 10);
+        Terms shaped = new Terms(terms.highOrders, true);
+        LevenbergMarquardt shaping = descent(1, shaped, REFINING);
+        // Tried on a third of the places, and judged on all.
+        double[] tried =
+                descent(3, shaped, REFINING).from(regular.unknowns(), 4).unknowns();
+        return shaping.at(tried).distance()
+                        < WORTH_SHAPING * shaping.at(regular.unknowns()).distance()
+                ? polished(shaped, shaping.from(tried, 12), 3)
+                : polished(terms, regular, 3);
     }
 
     private double[] polished(Terms terms, Solution start, int steps) {

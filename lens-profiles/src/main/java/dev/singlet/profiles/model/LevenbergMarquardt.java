@@ -68,6 +68,9 @@ final class LevenbergMarquardt {
         List<Term> terms = evidence.usual().terms();
         means = evidence.unknowns(evidence.usual());
         spreads = evidence.spreads();
+        for (int i = 0; i < terms.size(); i++) {
+            spreads[i] *= terms.get(i).spreadUpTo(stage) / terms.get(i).spread();
+        }
         clearances = Stream.of("outer_clearance", "inner_clearance")
                 .mapToInt(evidence.usual()::indexOf)
                 .toArray();

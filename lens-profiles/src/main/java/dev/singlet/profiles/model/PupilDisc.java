@@ -5,12 +5,12 @@ import dev.singlet.imaging.kernels.KernelShapes;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Plane;
 
-/** What a lens with no aberrations draws of a point out of focus: its pupil, centred on the centroid. */
+/** What a lens with no aberrations draws of a point out of focus: its pupil, round the chief ray. */
 final class PupilDisc {
     /** The pupil's radius is crossed in at least so many samples, which resolves its soft edge. */
     private static final int SAMPLES_A_RADIUS = 12;
 
-    private static final int CENTRING_RAYS = 256;
+    private static final int SCOUTS = 256;
 
     private PupilDisc() {}
 
@@ -21,16 +21,9 @@ final class PupilDisc {
         double even = slope[Slots.DEFOCUS] + 0.7 * opening * opening * slope[Slots.SPHERICAL];
         double alongU = defocusPixels * (even + slope[Slots.ASTIGMATISM]);
         double alongV = defocusPixels * (even - slope[Slots.ASTIGMATISM]);
-        double light = 0;
-        double centre = 0;
-        for (int ray = 0; ray < CENTRING_RAYS; ray++) {
-            light += pupil.passes(ray);
-            centre += pupil.passes(ray) * pupil.reach() * Rays.U[ray];
-        }
-        centre /= light;
         double radius = 0;
-        for (int ray = 0; ray < CENTRING_RAYS; ray++) {
-            double u = alongU * (pupil.reach() * Rays.U[ray] - centre);
+        for (int ray = 0; ray < SCOUTS; ray++) {
+            double u = alongU * pupil.reach() * Rays.U[ray];
             double v = alongV * pupil.reach() * Rays.V[ray];
             radius = pupil.passes(ray) > 0 ? Math.max(radius, 1.08 * Math.sqrt(u * u + v * v)) : radius;
         }
@@ -47,8 +40,8 @@ final class PupilDisc {
             int line = row / fine * disc.width();
             for (int column = 0; column < fine * disc.width(); column++) {
                 double x = (column + 0.5) / fine - 0.5 - half;
-                disc.samples()[line + column / fine] += pupil.passesAt(
-                        (float) ((cos * x + sin * y) / alongU + centre), (float) ((cos * y - sin * x) / alongV));
+                disc.samples()[line + column / fine] +=
+                        pupil.passesAt((float) ((cos * x + sin * y) / alongU), (float) ((cos * y - sin * x) / alongV));
             }
         }
         return KernelShapes.trimmed(KernelShapes.orIdentity(disc));

@@ -17,7 +17,7 @@ public final class Spot {
     private final float[] x;
     private final float[] y;
 
-    /** How far each ray moves with a pixel of defocus; the centroid stays. */
+    /** How far each ray moves with a pixel of defocus; the chief ray stays. */
     private final float[] slopeX;
 
     private final float[] slopeY;
@@ -52,9 +52,6 @@ public final class Spot {
             runs[run] = passed;
         }
         Arrays.fill(weight, passed, traced, 0);
-        float light = light(passed);
-        Vectors.affine(slopeX, 1, slopeX, (float) -Vectors.dot(slopeX, weight) / light);
-        Vectors.affine(slopeY, 1, slopeY, (float) -Vectors.dot(slopeY, weight) / light);
         turn(x, y, (float) (scale * Math.cos(angle)), (float) (scale * Math.sin(angle)));
         turn(slopeX, slopeY, (float) Math.cos(angle), (float) Math.sin(angle));
     }
@@ -134,11 +131,16 @@ public final class Spot {
 
     /** The further defocus that leaves the least RMS radius. */
     double smallestAt() {
+        float light = light(weight.length);
+        double meanX = Vectors.dot(slopeX, weight) / light;
+        double meanY = Vectors.dot(slopeY, weight) / light;
         double across = 0;
         double squares = Double.MIN_NORMAL;
         for (int ray = 0; ray < weight.length; ray++) {
-            across += weight[ray] * (x[ray] * slopeX[ray] + y[ray] * slopeY[ray]);
-            squares += weight[ray] * (slopeX[ray] * slopeX[ray] + slopeY[ray] * slopeY[ray]);
+            double alongX = slopeX[ray] - meanX;
+            double alongY = slopeY[ray] - meanY;
+            across += weight[ray] * (x[ray] * alongX + y[ray] * alongY);
+            squares += weight[ray] * (alongX * alongX + alongY * alongY);
         }
         return -across / squares;
     }

@@ -188,6 +188,12 @@ record Term(String name, int slot, int power, int turns, boolean imaginary, int 
         }
     }
 
+    /** Its spread in a fit that goes up to a stage: uneven polish also gives much of what decentring gives little of. */
+    double spreadUpTo(Stage last) {
+        boolean polish = last == Stage.IRREGULAR && slot < Slots.WAVES.size() && power == 0 && turns != 0;
+        return polish ? POLISH_SPREAD : spread;
+    }
+
     boolean movesRays() {
         return slot < Slots.MOVING;
     }

@@ -1,15 +1,19 @@
 package dev.singlet.profiles.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.singlet.imaging.kernels.KernelMeasures;
 import dev.singlet.imaging.run.Progress;
 import dev.singlet.profiles.Aperture;
+import dev.singlet.profiles.LensSetting;
 import dev.singlet.profiles.Sensor;
 import dev.singlet.profiles.optics.LensSimulator;
 import dev.singlet.profiles.optics.Prescription;
 import dev.singlet.profiles.psf.PsfField;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,6 +46,26 @@ class LensModelTest {
                 LensState.CALIBRATED.withExtension(extension(distanceMm) / extension(DISTANCE_MM)),
                 traced(OPEN, 0, distanceMm),
                 0.7);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, false", "-1.3, true", "1.3, true"})
+    void tellsACalibrationThatMissedTheFocus(double defocusMm, boolean plain) {
+        LensGeometry geometry = LensGeometry.of(SENSOR, OPEN, LensSetting.UNKNOWN, Optional.empty(), false);
+        PsfShot sheet = new PsfShot(
+                PsfShot.Kind.SHEET, OptionalDouble.empty(), PsfSample.of(traced(OPEN, defocusMm, DISTANCE_MM)));
+        FittedLens fitted = defocusMm == 0
+                ? MODEL.fitted()
+                : LensFit.of(geometry, List.of(sheet)).orElseThrow();
+        MissedFocus missed = fitted.missedFocus(geometry);
+        assertThat(missed.isPlain()).isEqualTo(plain);
+        assertThat(missed.millimetres().orElseThrow()).isCloseTo(defocusMm, within(0.35));
+    }
+
+    @Test
+    void aSingletNeedsNoHighOrders() {
+        assertThat(MODEL.fitted().aberrations().hasHighOrders()).isFalse();
+        assertThat(MODEL.fitted().aberrations().isIrregular()).isFalse();
     }
 
     @Test
