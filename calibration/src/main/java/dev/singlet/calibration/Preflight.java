@@ -9,6 +9,6 @@ import dev.singlet.profiles.model.LensGeometry;
 public interface Preflight {
     Preflight NONE = (geometry, heapBytes) -> {};
 
-    /** @param heapBytes the most that it will need; see {@link HeapNeed} */
+    /** Refuses, or does nothing. The bytes are the most that the calibration will need; see {@link HeapNeed}. */
     void check(LensGeometry geometry, long heapBytes);
 }
