@@ -77,8 +77,9 @@ final class CoarseToFine {
             if (tally.error() > SETTLED * error || tally.error() <= noisePowers * tally.noise()) {
                 break;
             }
-            if (SETTLED * tally.error() <= tally.noise()) {
-                // So little is left that a further sweep would be the last, and its first half gains most of that.
+            if (!photographed && SETTLED * tally.error() <= tally.noise()) {
+                // So little is left that a further sweep would be the last, and its first half gains most of that. A
+                // photographed pattern has an uneven spectrum, and settles more slowly.
                 fit.halfSweep();
                 break;
             }
