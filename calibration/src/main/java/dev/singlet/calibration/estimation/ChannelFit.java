@@ -35,8 +35,12 @@ public final class ChannelFit {
         return badSamples;
     }
 
-    /** Moves every kernel towards what its neighbours predict, by the share that best explains the held-out pixels. */
-    public void smooth() {
+    /**
+     * Moves every kernel towards what its neighbours predict, by the share that best explains the held-out pixels.
+     *
+     * @return how far the kernels still lie from that prediction: the sum of squares of its effect on those pixels
+     */
+    public double smooth() {
         List<Plane> moves = Parallel.map(grid.size(), fit::towardsNeighbours);
         List<Plane> effects = effects(moves);
         double gained = 0;
@@ -46,7 +50,9 @@ public final class ChannelFit {
                     effects.get(i), fit.residuals().get(i), heldOut.get(i).weight());
             spent += Planes.dot(effects.get(i), effects.get(i), heldOut.get(i).weight());
         }
-        fit.move(moves, effects, Math.max(0, Math.min(1, gained / spent)));
+        double share = Math.max(0, Math.min(1, gained / spent));
+        fit.move(moves, effects, share);
+        return (1 - share) * (1 - share) * spent;
     }
 
     private List<Plane> effects(List<Plane> moves) {

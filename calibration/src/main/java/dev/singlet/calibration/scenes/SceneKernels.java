@@ -21,7 +21,12 @@ public record SceneKernels(NodeKernels kernels, Tally tally) {
 
     /** Evens out the kernels as far as held-out pixels agree, and fills in the gaps by the lens's symmetry. */
     public static SceneKernels of(ChannelFit fit, Region frame) {
-        fit.smooth();
+        double scatter = fit.smooth();
+        Tally held = fit.tally(frame);
+        // Whitened noise looks stronger than it is, and may hide all error. A lens's blur changes smoothly, so the
+        // kernels are off by no less than they scatter.
+        Tally tally =
+                new Tally(held.error(), Math.max(0, Math.min(held.noise(), held.error() - scatter)), held.contrast());
         NodeKernels own = fit.nodeKernels();
         List<Plane> symmetric = own.symmetric().planes();
         List<Plane> moves = IntStream.range(0, symmetric.size())
@@ -43,6 +48,6 @@ public record SceneKernels(NodeKernels kernels, Tally tally) {
                     return kernel;
                 })
                 .toList();
-        return new SceneKernels(own.with(blended), fit.tally(frame));
+        return new SceneKernels(own.with(blended), tally);
     }
 }
