@@ -72,7 +72,8 @@ final class Evidence {
                         .orElseThrow());
         usual = Aberrations.of(channels, name -> switch (name) {
             case "outer_clearance", "inner_clearance" -> USUAL_CLEARANCE;
-            case "outer_shift_h1", "inner_shift_h1" -> USUAL_SHIFT_AT_F2 * Math.min(1, Math.pow(2 / geometry.fNumber(), 2));
+            case "outer_shift_h1", "inner_shift_h1" ->
+                USUAL_SHIFT_AT_F2 * Math.min(1, Math.pow(2 / geometry.fNumber(), 2));
             case "softness" -> USUAL_SOFTNESS;
             case "diffraction" -> geometry.diffractionPixels();
             case "slant" -> geometry.focalPixels().isPresent() ? paraxial.slant() : paraxial.slant() / 3;

@@ -26,6 +26,8 @@ public final class FittedLens {
     private static final double MOST_OVERSHOOT = 0.5;
 
     /**
+     * How well the fit went.
+     *
      * @param misfit what the rays leave unexplained, in the unit of {@link BlurDifference}
      * @param reach the largest height in the field at which the terms hold, in half diagonals
      * @param certainty how clearly near was told from far; 1 leaves little doubt

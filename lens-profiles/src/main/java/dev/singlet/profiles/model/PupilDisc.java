@@ -30,7 +30,7 @@ final class PupilDisc {
         if (radius < 0.5) {
             return Kernel.identity();
         }
-        int half = (int) Math.min(Limits.KERNEL_SIDE / 2, radius + 0.5);
+        int half = (int) Math.min(Limits.KERNEL_SIDE >> 1, radius + 0.5);
         int fine = (int) Math.ceil(SAMPLES_A_RADIUS / radius);
         Plane disc = new Plane(2 * half + 1, 2 * half + 1);
         double cos = Math.cos(angle);

@@ -57,7 +57,7 @@ final class Rays {
             double[] point = sobol.nextVector();
             for (int d = 0; d < dimensions; d++) {
                 // Flipping the same bits of every ray keeps the spread even, and moves it off the rim of its cells.
-                int bits = (int) (point[d] * (1 << 20)) ^ ((d + 1) * 0x9E3779B9 >>> 12);
+                int bits = (int) (point[d] * (1 << 20)) ^ (((d + 1) * 0x9E3779B9) >>> 12);
                 spread[d][ray] = (float) bits / (1 << 20);
             }
         }

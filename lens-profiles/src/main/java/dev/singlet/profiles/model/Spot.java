@@ -172,7 +172,7 @@ public final class Spot {
             float across = x[ray] + defocus * slopeX[ray] + 0.5f * width;
             float down = y[ray] + defocus * slopeY[ray] + 0.5f * height;
             if (across >= 0 && across < width && down >= 0 && down < height) {
-                pixels[(int) down * width + (int) across] += gain * weight[ray];
+                pixels[((int) down) * width + (int) across] += gain * weight[ray];
             }
         }
     }
