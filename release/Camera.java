@@ -4,10 +4,15 @@ import dev.singlet.imaging.photo.Mosaic;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -25,10 +30,15 @@ public final class Camera {
     /** The share of the frame's width that the sheet fills. */
     private static final double FILL = 0.96;
 
+    /** Little-endian, and followed by the type and count of one whole number. */
+    private static final Pattern WHITE_LEVEL_TAG = Pattern.compile("\\x1d\\xc6(?=[\\x03\\x04]\\x00\\x01\\x00{3})");
+
+    private static final String PRIVATE_TAG = "\u00e8\u00fd";
+
     private Camera() {}
 
     /** "shoot FOLDER" photographs its target.png and a scene; "judge FOLDER" compares its result.tif with that scene. */
-    public static void main(String[] words) {
+    public static void main(String[] words) throws IOException {
         Path folder = Path.of(words[1]);
         if (words[0].equals("shoot")) {
             Plane sheet = framed(PhotoFiles.read(folder.resolve("target.png")).picture().plane(0));
@@ -44,13 +54,24 @@ public final class Camera {
         System.exit(gain >= LEAST_GAIN_DB ? 0 : 1);
     }
 
-    private static void shoot(Plane scene, double sigma, Path file) {
+    private static void shoot(Plane scene, double sigma, Path file) throws IOException {
         Plane light = blurred(scene, sigma);
         Random random = new Random(file.getFileName().toString().hashCode());
         List<Plane> channels = Stream.generate(() -> drawn((x, y) -> at(light, x, y) + NOISE * random.nextGaussian()))
                 .limit(3)
                 .toList();
         PhotoFiles.write(Photo.ofBayer(new Picture(channels), Mosaic.RGGB), file, OutputFormat.DNG, "");
+        hideWhiteLevel(file);
+    }
+
+    /** Singlet reads the plainest DNG files by itself. One that leaves its white level to the default needs LibRaw's decoder. */
+    private static void hideWhiteLevel(Path file) throws IOException {
+        String bytes = Files.readString(file, StandardCharsets.ISO_8859_1);
+        Matcher entry = WHITE_LEVEL_TAG.matcher(bytes);
+        if (!entry.find()) {
+            throw new IllegalStateException(file + " states no white level");
+        }
+        Files.writeString(file, entry.replaceFirst(PRIVATE_TAG), StandardCharsets.ISO_8859_1);
     }
 
     private static Plane framed(Plane sheet) {
