@@ -9,7 +9,6 @@ import dev.singlet.imaging.run.Progress;
 import dev.singlet.profiles.Aperture;
 import dev.singlet.profiles.LensSetting;
 import dev.singlet.profiles.Sensor;
-import dev.singlet.profiles.model.FittedLens;
 import dev.singlet.profiles.model.LensFit;
 import dev.singlet.profiles.model.LensGeometry;
 import dev.singlet.profiles.model.PsfSample;
@@ -23,8 +22,8 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 
 /**
- * Tells why one shot of a sheet is blurrier than another. Some lens draws nearly any one blur, but only the true cause
- * lets one lens draw both.
+ * Tells why one shot of a sheet is blurrier than another. Some lens draws nearly any one blur, but only the true
+ * cause lets one lens draw both.
  */
 final class FocusOrAperture {
     /** The rays miss a shot of their own lens by less than half of this, and a shaken one by more. */
@@ -38,6 +37,9 @@ final class FocusOrAperture {
 
     /** The sharper shot's f-number is tried at these multiples: about one stop down, and two or more. */
     private static final double[] NARROWER = {1.45, 2.2};
+
+    /** A lens that is told of a narrower iris, and still draws the shot best this far open, contradicts that. */
+    private static final double SAME_OPENING = 0.85;
 
     private final PictureStyle style;
     private final Aperture aperture;
@@ -60,20 +62,21 @@ final class FocusOrAperture {
                 LensSetting.UNKNOWN,
                 Optional.empty(),
                 false);
+        PsfShot focused = shot(PsfShot.Kind.SHEET, sharper);
         PsfShot turned = shot(PsfShot.Kind.TURNED, blurrier);
-        Optional<FittedLens> byFocus = LensFit.of(geometry, List.of(shot(PsfShot.Kind.SHEET, sharper), turned))
-                .filter(lens ->
-                        LensFit.stateOf(lens, geometry, turned.samples()).misfit() < MOST_MISFIT);
-        if (byFocus.isEmpty() || sameAperture) {
-            return byFocus.isPresent();
+        double byFocus = LensFit.of(geometry, List.of(focused, turned))
+                .map(lens -> LensFit.stateOf(lens, geometry, turned.samples()).misfit())
+                .orElse(Double.POSITIVE_INFINITY);
+        if (!(byFocus < MOST_MISFIT) || sameAperture) {
+            return byFocus < MOST_MISFIT;
         }
         PsfShot open = shot(PsfShot.Kind.SHEET, blurrier);
-        List<PsfSample> stopped = shot(PsfShot.Kind.STOPPED_DOWN, sharper).samples();
         return DoubleStream.of(NARROWER)
-                .mapToObj(ratio ->
-                        new PsfShot(PsfShot.Kind.STOPPED_DOWN, OptionalDouble.of(ratio * aperture.fNumber()), stopped))
+                .mapToObj(ratio -> new PsfShot(
+                        PsfShot.Kind.STOPPED_DOWN, OptionalDouble.of(ratio * aperture.fNumber()), focused.samples()))
                 .flatMap(narrower -> LensFit.of(geometry, List.of(open, narrower)).stream())
-                .noneMatch(byAperture -> byAperture.misfit() <= byFocus.get().misfit());
+                .map(lens -> LensFit.stateOf(lens, geometry, focused.samples()))
+                .noneMatch(state -> state.opening() < SAME_OPENING && state.misfit() < byFocus);
     }
 
     /** The PSFs of a shot's reference channel, roughly. */
