@@ -24,6 +24,7 @@
     <module>correction</module>
     <module>pipeline</module>
     <module>cli</module>
+    <module>training</module>
   </modules>
 
   <properties>
@@ -136,7 +137,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx3g -XX:+UseParallelGC -Djava.awt.headless=true --enable-native-access=ALL-UNNAMED</argLine>
+            <!-- As in the program: the compiler shares the cores with the work. -->
+            <argLine>-Xmx3g -XX:+UseSerialGC -XX:Tier4InvocationThreshold=60000 -XX:Tier4MinInvocationThreshold=100 -XX:Tier4CompileThreshold=200000 -XX:Tier4BackEdgeThreshold=300000 -XX:FreqInlineSize=70 -XX:InlineSmallCode=1000 -XX:-LoopUnswitching -XX:-PartialPeelLoop -Djava.awt.headless=true --enable-native-access=ALL-UNNAMED</argLine>
+            <forkCount>2</forkCount>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>

@@ -2,7 +2,7 @@ import dev.singlet.cli.demo.Harbour;
 import dev.singlet.correction.CorrectionSettings;
 import dev.singlet.correction.Corrector;
 import dev.singlet.correction.Focus;
-import dev.singlet.correction.estimate.SceneModel;
+import dev.singlet.correction.scene.SceneModel;
 import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Picture;

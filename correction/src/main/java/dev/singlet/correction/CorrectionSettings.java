@@ -1,5 +1,8 @@
 package dev.singlet.correction;
 
+import dev.singlet.correction.solve.Effort;
+import dev.singlet.correction.solve.SolverSettings;
+import dev.singlet.imaging.run.Internal;
 import dev.singlet.imaging.run.Refusal;
 
 /** How to correct. Start from {@link #DEFAULT}, which takes everything from the photo and its blur. */
@@ -95,5 +98,17 @@ public final class CorrectionSettings {
 
     public CorrectionSettings withBackground(Background value) {
         return new CorrectionSettings(method, quality, strength, seed, poissonNoise, focus, value);
+    }
+
+    /** What a method needs of these. */
+    @Internal
+    public SolverSettings forSolver() {
+        Effort effort =
+                switch (quality) {
+                    case FAST -> Effort.LOW;
+                    case NORMAL -> Effort.USUAL;
+                    case BEST -> Effort.HIGH;
+                };
+        return new SolverSettings(effort, strength, seed, poissonNoise);
     }
 }

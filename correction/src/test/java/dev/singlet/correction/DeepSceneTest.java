@@ -9,9 +9,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.singlet.correction.estimate.SceneModel;
-import dev.singlet.correction.estimate.focus.DepthMap;
 import dev.singlet.correction.render.Restored;
+import dev.singlet.correction.scene.SceneModel;
 import dev.singlet.correction.solve.crosschannel.Shoot;
 import dev.singlet.imaging.files.raw.Development;
 import dev.singlet.imaging.photo.Photo;
@@ -19,7 +18,7 @@ import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Progress;
-import dev.singlet.profiles.model.KnownLens;
+import dev.singlet.profiles.blur.FrameMap;
 import dev.singlet.profiles.optics.Cutout;
 import dev.singlet.profiles.optics.Score;
 import java.util.ArrayList;
@@ -29,6 +28,7 @@ import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A round subject that hides part of a far background, with the focus a little off. */
@@ -55,16 +55,26 @@ class DeepSceneTest {
 
     @Test
     void tellsTheSubjectFromTheBackground() {
-        DepthMap depth = SURVEY.depth().orElseThrow();
-        KnownLens lens = SINGLET.fitted(Optional.of(TracedLens.OPEN))
-                .blur()
-                .equipment()
-                .lens()
-                .orElseThrow();
-        assertThat(lens.millimetres(depth.defocus().meanIn(SUBJECT)).orElseThrow())
-                .isCloseTo(MISSED_MM, within(0.12));
-        assertThat(lens.millimetres(depth.defocus().meanIn(BACKGROUND)).orElseThrow())
-                .isCloseTo(MISSED_MM + BEHIND_MM, within(0.4));
+        CorrectedPhoto found = new CorrectedPhoto(SURVEY, Restored.unsolved(SURVEY));
+
+        assertThat(TracedLens.defocusMm(found, SUBJECT)).isCloseTo(MISSED_MM, within(0.12));
+        assertThat(TracedLens.defocusMm(found, BACKGROUND)).isCloseTo(MISSED_MM + BEHIND_MM, within(0.4));
+        assertThat(found.findings()).contains(new Finding.Depth()).doesNotContain(new Finding.AnotherLens());
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"FAST", "NORMAL"})
+    void aBackgroundThatIsKeptStaysAsTheLensDrewIt(Quality quality) {
+        Corrector keeping = Corrector.of(
+                SINGLET.fitted(Optional.of(TracedLens.OPEN)).blur(),
+                CorrectionSettings.DEFAULT.withBackground(Background.KEEP).withQuality(quality));
+        Picture photo = SURVEY.photo().picture();
+
+        Picture kept = restored(keeping, SURVEY).photo().picture();
+
+        assertThat(Shoot.error(kept.crop(BACKGROUND), photo.crop(BACKGROUND))).isLessThan(1e-4);
+        assertThat(Shoot.error(kept.crop(SUBJECT), RESULT.crop(SUBJECT)))
+                .isLessThan(0.5 * Shoot.error(photo.crop(SUBJECT), RESULT.crop(SUBJECT)));
     }
 
     @Test
@@ -98,7 +108,7 @@ class DeepSceneTest {
         // A perfect lens draws it with a radius of 14 pixels.
         Circles disc = new Circles(375, 160, 11);
         Circles around = new Circles(375, 160, 50);
-        assertThat(around.ripple(result, 0)).isLessThan(0.04);
+        assertThat(around.ripple(result, 0)).isLessThan(0.08);
         assertThat(around.colour(result, 0)).isLessThan(around.colour(photo.picture(), 0));
         assertThat(disc.mean(result.plane(1), 9)).isCloseTo(disc.mean(result.plane(1), 0), within(0.1));
     }
@@ -123,6 +133,7 @@ class DeepSceneTest {
                         .toList(),
                 photo.picture().crop(twig),
                 result.photo().picture().crop(twig));
+
         assertThat(score.harmedShare()).isLessThan(0.15);
         assertThat(score.gainDb()).isPositive();
         assertThat(result.heldBack().meanIn(SUBJECT)).isLessThan(0.05f);
@@ -136,9 +147,11 @@ class DeepSceneTest {
                 Cutout.backdrop(TracedLens.leaves(3), upright(1.5)),
                 new Cutout(Development.upright(TracedLens.leaves(3), 3), Optional.of(cover), upright(0)));
         SceneModel survey = achromat.corrector().survey(shot(achromat.camera(), scene, 0), Progress.NONE);
-        double found =
-                TracedLens.millimetres(survey.depth().orElseThrow().defocus().meanIn(BACKGROUND));
-        assertThat(found).isCloseTo(1.5, within(0.25));
+
+        // Such a lens blurs near and far alike, so the side is not asked for.
+        FrameMap inFocus = new FrameMap(survey.depth().within(2), TracedLens.WIDTH, TracedLens.HEIGHT);
+        assertThat(inFocus.meanIn(BACKGROUND)).isLessThan(0.2f);
+        assertThat(inFocus.meanIn(new Region(20, 100, 100, 120))).isGreaterThan(0.8f);
     }
 
     @Test

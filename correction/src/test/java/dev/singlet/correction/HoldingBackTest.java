@@ -5,11 +5,13 @@ import static dev.singlet.correction.TracedLens.SINGLET;
 import static dev.singlet.correction.TracedLens.shot;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.singlet.correction.estimate.Observation;
-import dev.singlet.correction.render.HarmCheck;
-import dev.singlet.correction.render.HoldBack;
+import dev.singlet.correction.estimate.SceneDepth;
+import dev.singlet.correction.render.Restored;
+import dev.singlet.correction.scene.SceneModel;
+import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Picture;
+import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Progress;
 import dev.singlet.profiles.blur.FrameMap;
 import dev.singlet.profiles.optics.Cutout;
@@ -40,22 +42,41 @@ class HoldingBackTest {
     }
 
     @Test
-    void theCheckHoldsBackWhatWasSolvedWithTheWrongBlur() {
+    void theBlendRefusesWhatWasSolvedWithTheWrongBlur() {
         Photo photo = shot(ACHROMAT.camera(), LEAVES, 0);
-        Picture result = asCalibrated(photo);
-        assertThat(Score.of(TRUTH, photo.picture(), result).harmedShare()).isGreaterThan(0.5);
+        SceneModel scene = SINGLET.corrector().survey(photo, Progress.NONE);
+        SceneDepth depth = scene.depth();
+        // As if the depth network had noticed nothing.
+        var unwarned = new SceneModel(
+                scene.sensor(),
+                scene.working(),
+                scene.stack(),
+                scene.modelError(),
+                new SceneDepth(
+                        depth.shares(), depth.weights(), Planes.affine(depth.mismatch(), 0.5, 0), depth.detail()),
+                scene.state(),
+                scene.shownFNumber(),
+                List.of());
 
-        FrameMap held = verdict(photo, result);
-        HoldBack.apply(result, Observation.of(photo, null), held);
+        Restored result = TracedLens.restored(SINGLET.corrector(), unwarned);
 
-        assertThat(held.mean()).isGreaterThan(0.5);
-        assertThat(Score.of(TRUTH, photo.picture(), result).harmedShare()).isLessThan(0.1);
+        assertThat(Score.of(TRUTH, photo.picture(), asCalibrated(photo)).harmedShare())
+                .isGreaterThan(0.5);
+        assertThat(Score.of(TRUTH, photo.picture(), result.photo().picture()).harmedShare())
+                .isLessThan(0.1);
+        assertThat(result.notes()).anyMatch(note -> note.contains("left as it was"));
     }
 
     @Test
-    void theCheckPassesWhatWasSolvedWithTheRightBlur() {
-        Photo photo = shot(SINGLET.camera(), LEAVES, 0);
-        assertThat(verdict(photo, asCalibrated(photo)).mean()).isLessThan(0.01);
+    void anEmptySkyIsUnsure() {
+        Picture scene = TracedLens.withDisc(TracedLens.leaves(3), 340, 160, 130, 0.3);
+
+        SceneModel survey =
+                SINGLET.corrector().survey(shot(SINGLET.camera(), TracedLens.flat(scene), 0), Progress.NONE);
+
+        FrameMap sure = new FrameMap(survey.depth().confidence(), TracedLens.WIDTH, TracedLens.HEIGHT);
+        assertThat(sure.meanIn(new Region(310, 130, 60, 60))).isLessThan(0.1f);
+        assertThat(sure.meanIn(new Region(40, 100, 100, 100))).isGreaterThan(0.8f);
     }
 
     private static Picture asCalibrated(Photo photo) {
@@ -63,10 +84,5 @@ class HoldingBackTest {
                         SINGLET.fitted(Optional.of(OPEN)).blur(), CorrectionSettings.DEFAULT.withFocus(Focus.PROFILE))
                 .correct(photo, Progress.NONE)
                 .picture();
-    }
-
-    private static FrameMap verdict(Photo photo, Picture result) {
-        return HarmCheck.of(SINGLET.camera().psfs(0), false)
-                .heldBack(Observation.of(photo, null), result, FrameMap.constant(0, result.width(), result.height()));
     }
 }

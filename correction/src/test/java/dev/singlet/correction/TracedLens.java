@@ -1,10 +1,12 @@
 package dev.singlet.correction;
 
-import dev.singlet.correction.estimate.SceneModel;
 import dev.singlet.correction.render.Restored;
+import dev.singlet.correction.scene.SceneModel;
 import dev.singlet.correction.solve.crosschannel.Shoot;
+import dev.singlet.imaging.photo.Mosaic;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Picture;
+import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Progress;
 import dev.singlet.profiles.Aperture;
@@ -43,14 +45,20 @@ final class TracedLens {
 
     private final Prescription prescription;
     private final Sensor sensor;
+    private final Aperture widest;
     private final FocusingCamera camera;
     private final Corrector corrector;
 
     TracedLens(String name, int channels) {
+        this(name, Sensor.of(WIDTH, HEIGHT, channels).withWidthMm(WIDTH * PITCH_MM), OPEN);
+    }
+
+    TracedLens(String name, Sensor sensor, Aperture widest) {
         prescription = Prescription.shipped(name);
-        sensor = Sensor.of(WIDTH, HEIGHT, channels).withWidthMm(WIDTH * PITCH_MM);
-        camera = camera(OPEN, CALIBRATED_MM);
-        corrector = Corrector.of(fitted(Optional.of(OPEN)).blur(), CorrectionSettings.DEFAULT);
+        this.sensor = sensor;
+        this.widest = widest;
+        camera = camera(widest, CALIBRATED_MM);
+        corrector = Corrector.of(fitted(Optional.of(widest)).blur(), CorrectionSettings.DEFAULT);
     }
 
     /** Wide open, and focused as it was calibrated. */
@@ -69,7 +77,7 @@ final class TracedLens {
     /** The profile, which holds the widest aperture alone, for a photo that states this one. */
     FittedProfile fitted(Optional<Aperture> aperture) {
         ProfileEntry entry =
-                ProfileEntry.of(OPEN, ProfileEntry.Source.PATTERN, camera.psfs(0), new FitQuality(0.02, 0.01));
+                ProfileEntry.of(widest, ProfileEntry.Source.PATTERN, camera.psfs(0), new FitQuality(0.02, 0.01));
         return ProfileTransfer.fit(LensProfile.of("traced", sensor, entry), new Capture(sensor, aperture, true));
     }
 
@@ -84,7 +92,23 @@ final class TracedLens {
 
     /** The subject's defocus at the sensor, as it was found. */
     static double defocusMm(SceneModel survey) {
-        return millimetres(survey.depth().orElseThrow().state().defocusPixels());
+        return millimetres(survey.state().orElseThrow().defocusPixels());
+    }
+
+    /** The mean defocus of a region at the sensor, wide open. */
+    static double defocusMm(CorrectedPhoto result, Region region) {
+        return millimetres(new FrameMap(result.defocus(), WIDTH, HEIGHT).meanIn(region) / 2);
+    }
+
+    /** What a Bayer sensor keeps of the light. */
+    static Photo mosaiced(Picture light, Mosaic mosaic) {
+        Plane samples = new Plane(light.width(), light.height());
+        for (int y = 0; y < light.height(); y++) {
+            for (int x = 0; x < light.width(); x++) {
+                samples.set(x, y, light.plane(mosaic.channelAt(x, y)).at(x, y));
+            }
+        }
+        return Photo.ofBayer(samples, mosaic);
     }
 
     static double millimetres(double defocusPixels) {

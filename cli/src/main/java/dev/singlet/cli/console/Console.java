@@ -117,7 +117,7 @@ public final class Console {
         return bytesOut;
     }
 
-    /** @throws Refusal if anything that was printed on standard output has been lost */
+    /** Refuses if anything that was printed on standard output has been lost. */
     public void requireDelivered() {
         out.flush();
         bytesOut.failure().ifPresent(reason -> {

@@ -24,7 +24,7 @@ record Setup(FileStamp profile, PreparedLens lens, Controls controls, CorrectReq
     }
 
     Correction correction() {
-        return new Correction(profile.file(), request(), new Correction.Wanted(Optional.empty(), false, false));
+        return new Correction(lens, request(), new Correction.Wanted(Optional.empty(), false, false));
     }
 
     List<Object> surveyKey() {

@@ -114,7 +114,7 @@ class CalibrateCommandTest {
                 .contains("loupe at f/4.5", "20 of 20", "at the centre", "Held-out residual")
                 .containsPattern("Wide open .*IMG_0001")
                 .containsPattern("Stopped down .*IMG_0002")
-                .containsPattern("Verdict +good");
+                .containsPattern("Follows the focus +no\\s+Verdict +fair");
         assertThat(run.err()).doesNotContain("warning");
         LensProfile written = ProfileFiles.read(profile);
         assertThat(written.sensor().widthMm()).hasValue(22.2);
@@ -140,7 +140,7 @@ class CalibrateCommandTest {
                 .succeeded();
 
         assertThat(forced.out()).isEmpty();
-        assertThat(first.get("verdict").asText()).isEqualTo("good");
+        assertThat(first.get("verdict").asText()).isEqualTo("fair");
         assertThat(first.get("centreBlurPixels").asDouble()).isBetween(4.8, 6.2);
         assertThat(first.get("notes").toString()).contains("--sensor-width");
         LensProfile written = ProfileFiles.read(profile);

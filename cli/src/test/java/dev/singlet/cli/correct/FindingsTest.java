@@ -59,7 +59,7 @@ class FindingsTest {
     @Test
     void theLineTheJsonAndTheRecordGiveTheApertureAndTheFocus() throws IOException {
         Picture quay = Harbour.scene(900, 600).get(0).light();
-        Picture light = new FocusingCamera(LENS, new Aperture(6.3), 4)
+        Picture light = new FocusingCamera(LENS, new Aperture(4.5), 4)
                 .light(List.of(Cutout.backdrop(quay, FrameMap.constant(0, SENSOR.width(), SENSOR.height()))), -0.45);
         Photo shot = Photo.of(SimulatedSensor.BASE_ISO.expose(light, 1));
         Path photo =
@@ -71,7 +71,7 @@ class FindingsTest {
                 .succeeded();
 
         JsonNode details = json.json().get(0).get("details");
-        assertThat(Aperture.parse(details.get("aperture").asText()).fNumber()).isCloseTo(6.3, within(0.75));
+        assertThat(Aperture.parse(details.get("aperture").asText()).fNumber()).isCloseTo(4.5, within(0.75));
         assertThat(details.get("aperture-from").asText()).isEqualTo("photo");
         assertThat(details.get("defocus-mm").asDouble()).isCloseTo(-0.45, within(0.15));
         assertThat(details.get("held-back").asDouble(1)).isLessThan(0.05);

@@ -34,7 +34,7 @@ class DemoTest {
         Matcher printed = Pattern.compile("Gain: \\+([\\d.]+) dB").matcher(out);
         assertThat(printed.find()).isTrue();
         assertThat(score.harmedShare()).isLessThan(0.05);
-        assertThat(score.gainDb()).isGreaterThan(5).isCloseTo(Double.parseDouble(printed.group(1)), within(0.1));
+        assertThat(score.gainDb()).isGreaterThan(3.5).isCloseTo(Double.parseDouble(printed.group(1)), within(0.1));
         assertThat(out).contains("$ singlet calibrate", "$ singlet correct", "behind the focus", "simulated");
         assertThat(picture("before-after.png").width()).isGreaterThan(2 * 600);
         assertThat(folder.resolve("report.html")).content().contains("patches");

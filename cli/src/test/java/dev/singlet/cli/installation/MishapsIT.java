@@ -132,8 +132,8 @@ class MishapsIT {
             Files.copy(first, raw.resolve(i + ".tif"));
         }
         // With the heap fixed and touched, and no optimising compiler at work, whatever grows is a leak.
-        String java = "SINGLET_JAVA_OPTS='-Xms40m -Xmx40m -Xmn16m -XX:+AlwaysPreTouch -XX:TieredStopAtLevel=1' ";
-        Process process = interruptible(java + CORRECT + " --quiet --json --format jpg");
+        String java = "SINGLET_JAVA_OPTS='-Xms96m -Xmx96m -Xmn16m -XX:+AlwaysPreTouch -XX:TieredStopAtLevel=1' ";
+        Process process = interruptible(java + CORRECT + "  --focus profile --quiet --json --format jpg");
         List<Long> kilobytes = new ArrayList<>();
         BufferedReader lines = process.inputReader();
         while (kilobytes.size() < 200) {

@@ -9,6 +9,7 @@ import dev.singlet.cli.Folders;
 import dev.singlet.cli.Run;
 import dev.singlet.imaging.files.OutputFormat;
 import dev.singlet.imaging.files.PhotoFiles;
+import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.photo.ChannelKind;
 import dev.singlet.imaging.photo.Metadata;
 import dev.singlet.imaging.photo.Photo;
@@ -245,7 +246,8 @@ class ProfileCommandsTest {
             ramp.samples()[i] = 0.1f + 0.05f * (i % 13);
         }
         Path photo = folder.resolve("photo.jpg");
-        Photo developed = Photo.of(Picture.of(ramp, ramp, ramp)).withMetadata(Metadata.NONE.withCamera("Maker", "One"));
+        Photo developed = Photo.of(Picture.of(Planes.affine(ramp, 0.8, 0), ramp, ramp))
+                .withMetadata(Metadata.NONE.withCamera("Maker", "One"));
         PhotoFiles.write(developed, photo, OutputFormat.JPEG, "");
         Stream<Object> words = Stream.of(
                 "correct", "-p", profile, photo, "--out", folder.resolve("out"), "--force", "--crop", "0,0,32,32");

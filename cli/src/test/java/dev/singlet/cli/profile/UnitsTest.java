@@ -24,9 +24,12 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Units of one lens with third-order aberrations, each built with one fault. */
 class UnitsTest {
-    private static final Sensor SENSOR = Sensor.of(600, 400, 1).withWidthMm(3);
+    private static final Sensor SENSOR = Sensor.of(600, 400, 3).withWidthMm(3);
     private static final double F_NUMBER = 2.8;
     private static final double PITCH_MM = 0.005;
+    /** In pixels of defocus; blue focuses first. */
+    private static final double AXIAL_COLOUR = 0.4;
+
     private static final int RADIUS = 12;
     private static final int RAYS_ACROSS = 61;
 
@@ -44,7 +47,8 @@ class UnitsTest {
      */
     private record Unit(double backMm, double tiltDegrees, double axialComa, double spherical) {
         Path saved(String name) {
-            PsfField psfs = PsfFields.sampled(SENSOR.bounds(), 7, 5, 1, (x, y, channel) -> psf(x - 299.5, y - 199.5));
+            PsfField psfs =
+                    PsfFields.sampled(SENSOR.bounds(), 7, 5, 3, (x, y, channel) -> psf(x - 299.5, y - 199.5, channel));
             ProfileEntry entry =
                     ProfileEntry.of(new Aperture(F_NUMBER), ProfileEntry.Source.PATTERN, psfs, FitQuality.EXACT);
             ProfileFiles.write(LensProfile.of(name, SENSOR, entry), folder.resolve(name + ".yaml"));
@@ -52,9 +56,9 @@ class UnitsTest {
         }
 
         /** The rim's rays of a simple lens cross the axis first, so they spread as those of a sensor too far back do. */
-        private Kernel psf(double x, double y) {
+        private Kernel psf(double x, double y, int channel) {
             double back = backMm / PITCH_MM - Math.tan(Math.toRadians(tiltDegrees)) * (x + y) / Math.sqrt(2);
-            double defocus = back / (2 * F_NUMBER) - 1.5 + (x * x + y * y) / (360 * 360);
+            double defocus = back / (2 * F_NUMBER) - 1.5 + AXIAL_COLOUR * (channel - 1) + (x * x + y * y) / (360 * 360);
             double comaX = 0.4 * x / 360 + axialComa;
             double comaY = 0.4 * y / 360;
             Plane spot = new Plane(2 * RADIUS + 1, 2 * RADIUS + 1);

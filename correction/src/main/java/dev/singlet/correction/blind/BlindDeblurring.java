@@ -291,7 +291,8 @@ final class BlindDeblurring {
         return own.at(1, radius, EvidenceSurvey.FINAL_SIDE)
                 .map(evidence -> settings.estimator() == Estimator.PRIDA
                         ? List.of(Prida.estimate(evidence, radius, part))
-                        : BlindWalk.estimate(evidence, radius, settings.restoration(), part))
+                        : BlindWalk.estimate(
+                                evidence, radius, settings.restoration().forSolver(), part))
                 .map(KernelCleanup::centred)
                 .orElse(List.of(Kernel.identity()));
     }

@@ -6,7 +6,7 @@ import dev.singlet.correction.Focus;
 import dev.singlet.correction.Method;
 import dev.singlet.correction.Quality;
 import dev.singlet.correction.blind.patches.BlockWiener;
-import dev.singlet.correction.estimate.SceneModel;
+import dev.singlet.correction.scene.SceneModel;
 import dev.singlet.imaging.opencv.Infill;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.photo.Photo;
@@ -71,11 +71,11 @@ record Restoration(CorrectionSettings settings, @Nullable Plane present) {
                 && field.width() * field.height() <= FEW_PIXELS
                 && settings.quality() == Quality.NORMAL;
         Corrector corrector = corrector(field, modelError, slow ? Quality.BEST : settings.quality());
-        SceneModel survey = doubtingAtMost(MOST_DOUBT * modelError, corrector.survey(photo, Progress.NONE));
+        SceneModel survey = corrector.survey(photo, Progress.NONE).doubtingAtMost(MOST_DOUBT * modelError);
         Photo sharp =
                 corrector.restore(survey, photo.picture().bounds(), progress).photo();
         if (photo.mosaic().isEmpty()) {
-            BlockWiener.improve(survey.observation(), field, sharp.picture());
+            BlockWiener.improve(survey.sensor().part(photo.picture().bounds()), field, sharp.picture());
         }
         return sharp;
     }
@@ -84,20 +84,6 @@ record Restoration(CorrectionSettings settings, @Nullable Plane present) {
         return Corrector.of(
                 new LensBlur(field, modelError),
                 settings.withFocus(Focus.PROFILE).withQuality(quality));
-    }
-
-    private static SceneModel doubtingAtMost(double modelError, SceneModel survey) {
-        return new SceneModel(
-                survey.photo(),
-                survey.observation(),
-                survey.blur(),
-                Math.min(survey.modelError(), modelError),
-                survey.depth(),
-                survey.discs(),
-                survey.unexplained(),
-                survey.check(),
-                survey.notes(),
-                survey.shapes());
     }
 
     /** The photo with its missing pixels filled in smoothly. */

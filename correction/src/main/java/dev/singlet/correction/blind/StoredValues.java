@@ -82,7 +82,7 @@ final class StoredValues {
         Photo light = Photo.of(Picture.of(plane));
         TiledDeconvolution trial = new TiledDeconvolution(
                 new LensBlur(PsfField.uniform(plane.width(), plane.height(), List.of(kernel)), TRIAL_ERROR),
-                CorrectionSettings.DEFAULT,
+                CorrectionSettings.DEFAULT.forSolver(),
                 new HyperLaplacian());
         Plane usable = evidence.usable();
         double fromLight = variation(restored(trial, light, usable), usable);

@@ -2,6 +2,8 @@ package dev.singlet.correction.estimate;
 
 import dev.singlet.imaging.photo.Storage;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The noise of each channel: its variance grows in a straight line with the light, as shot and read noise do. */
 public record NoiseModel(List<Channel> channels) {
@@ -29,7 +31,7 @@ public record NoiseModel(List<Channel> channels) {
     }
 
     /** This noise, or the error of the file's compression where that is larger: JPEG hides noise but keeps the error. */
-    NoiseModel storedAs(Storage storage) {
+    public NoiseModel storedAs(Storage storage) {
         if (!storage.lossy()) {
             return this;
         }
@@ -44,5 +46,15 @@ public record NoiseModel(List<Channel> channels) {
 
     public Channel channel(int channel) {
         return channels.get(channel);
+    }
+
+    /** The noise with each channel's variance times a factor. */
+    public NoiseModel times(IntToDoubleFunction factor) {
+        return new NoiseModel(IntStream.range(0, channels.size())
+                .mapToObj(c -> new Channel(
+                        factor.applyAsDouble(c) * channel(c).floor,
+                        factor.applyAsDouble(c) * channel(c).slope,
+                        channel(c).meanLight))
+                .toList());
     }
 }

@@ -1,13 +1,13 @@
 package dev.singlet.correction.estimate;
 
+import dev.singlet.imaging.files.raw.Demosaic;
 import dev.singlet.imaging.photo.Mosaic;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
-import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.sensor.BadSamples;
-import dev.singlet.profiles.psf.PsfField;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +27,6 @@ public record Observation(
         NoiseModel noise,
         List<Double> whiteBalance,
         BadSamples bad) {
-
     /** An observation in which no sample is bad. */
     public Observation(
             Picture picture,
@@ -41,15 +40,8 @@ public record Observation(
 
     /** The photo's samples, with their noise measured and the bad ones mended, where the lens is not known. */
     public static Observation of(Photo photo, @Nullable Plane present) {
-        return of(photo, present, BadSamples.in(photo));
-    }
+        BadSamples found = BadSamples.in(photo);
 
-    /** The same behind a known lens, which may be sharp enough to put a star on one pixel. */
-    public static Observation of(Photo photo, @Nullable Plane present, PsfField lens) {
-        return of(photo, present, BadSamples.in(photo, lens.kernels()));
-    }
-
-    private static Observation of(Photo photo, @Nullable Plane present, BadSamples found) {
         BadSamples bad = present == null ? found : found.where(present);
         Photo mended = bad.mended(photo);
         return new Observation(
@@ -67,15 +59,11 @@ public record Observation(
         return (mosaic == null || mosaic.channelAt(x, y) == channel) && (present == null || present.at(x, y) > 0);
     }
 
-    /** A part of the frame, with the noise of the whole. */
-    public Observation crop(Region region) {
-        return new Observation(
-                picture.crop(region),
-                mosaic == null ? null : mosaic.from(region.x(), region.y()),
-                present == null ? null : present.crop(region),
-                clipLevel,
-                noise,
-                whiteBalance,
-                bad.crop(region));
+    /** The light, with a mosaic's gaps filled along the edges. */
+    public Picture developed() {
+        double[] balance = IntStream.range(0, picture.channels())
+                .mapToDouble(c -> whiteBalance.isEmpty() ? 1 : whiteBalance.get(c))
+                .toArray();
+        return mosaic == null ? picture : Demosaic.alongEdges(picture, mosaic, balance);
     }
 }

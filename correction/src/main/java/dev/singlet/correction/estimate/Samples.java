@@ -9,6 +9,7 @@ import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.sensor.BadSamples;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -83,13 +84,22 @@ public record Samples(
                 (double) count / (region.width() * region.height() * trust.size()), sumX / count, sumY / count);
     }
 
-    /** One channel of samples that are no mosaic. */
-    public Samples only(int channel) {
+    /** A region inside the frame. */
+    public Samples crop(Region region) {
+        if (region.equals(light.bounds())) {
+            return this;
+        }
+        List<byte[]> parts = new ArrayList<>();
+        for (byte[] all : trust) {
+            byte[] part = new byte[region.width() * region.height()];
+            for (int y = 0; y < region.height(); y++) {
+                System.arraycopy(
+                        all, (region.y() + y) * light.width() + region.x(), part, y * region.width(), region.width());
+            }
+            parts.add(part);
+        }
         return new Samples(
-                new Picture(List.of(light.plane(channel))),
-                List.of(trust.get(channel)),
-                null,
-                new NoiseModel(List.of(noise.channel(channel))));
+                light.crop(region), parts, mosaic == null ? null : mosaic.from(region.x(), region.y()), noise);
     }
 
     /** Half as wide and high. Four samples are as doubtful as the worst of them, and a bound if any of them is. */

@@ -9,10 +9,6 @@ import java.util.Arrays;
 
 /** Steps between scales. A coarse pixel covers 2x2 fine ones, starting at the top left; odd sizes round up. */
 public final class Pyramid {
-    /** Catmull-Rom weights for an even and an odd fine pixel, which lie a quarter before and after a coarse one. */
-    private static final float[][] CUBIC = {
-        {-3 / 128f, 29 / 128f, 111 / 128f, -9 / 128f}, {-9 / 128f, 111 / 128f, 29 / 128f, -3 / 128f}
-    };
 
     private Pyramid() {}
 
@@ -46,44 +42,107 @@ public final class Pyramid {
 
     /** A region of the plane at {@code factor} times its size, by one of {@code Imgproc.INTER_*}. */
     public static Plane enlarged(Plane plane, int factor, Region region, int interpolation) {
-        return OpenCv.resized(plane, factor * plane.width(), factor * plane.height(), interpolation)
-                .crop(region);
+        // Cubic interpolation reads two pixels each way.
+        Region read = new Region(
+                        Math.floorDiv(region.x(), factor),
+                        Math.floorDiv(region.y(), factor),
+                        region.width() / factor + 2,
+                        region.height() / factor + 2)
+                .grown(2);
+        return OpenCv.resized(plane.crop(read), factor * read.width(), factor * read.height(), interpolation)
+                .crop(region.moved(-factor * read.x(), -factor * read.y()));
     }
 
-    /** Writes a region of the plane at twice its size, by cubic interpolation. Beyond the plane its edge repeats. */
-    public static void doubled(Plane plane, Region region, float[] fine) {
-        int left = Math.floorDiv(region.x(), 2) - 2;
-        int top = Math.floorDiv(region.y(), 2) - 2;
-        float[] coarse = new float[region.width() / 2 + 5];
+    /** Writes a region of the plane at {@code factor} times its size, by bilinear interpolation. Beyond the plane its edge repeats. */
+    public static void enlargedLinearly(Plane plane, int factor, Region region, float[] fine) {
+        int[] left = new int[region.width()];
+        float[] right = new float[region.width()];
+        int first = Math.floorDiv(region.x(), factor) - 1;
+        for (int x = 0; x < left.length; x++) {
+            float place = (region.x() - first * factor + x + 0.5f) / factor - 0.5f;
+            left[x] = (int) place;
+            right[x] = place - left[x];
+        }
+        float[] coarse = new float[region.width() / factor + 4];
+        float[][] rows = new float[2][region.width()];
         float[] line = new float[region.width()];
-        // The last four coarse rows, each spread to full width.
-        float[][] rows = new float[4][region.width()];
-        int spread = 0;
+        int spread = Integer.MIN_VALUE;
         for (int y = 0; y < region.height(); y++) {
-            int odd = (region.y() + y) & 1;
-            int first = (y + (region.y() & 1) + 1) / 2;
-            for (; spread < first + 4; spread++) {
-                plane.cropInto(new Region(left, top + spread, coarse.length, 1), coarse);
-                spread(coarse, region.x() & 1, rows[spread % 4]);
+            int above = Math.floorDiv(2 * (region.y() + y) + 1 - factor, 2 * factor);
+            for (spread = Math.max(spread, above); spread <= above + 1; spread++) {
+                plane.cropInto(new Region(first, spread, coarse.length, 1), coarse);
+                interpolate(coarse, left, right, rows[spread & 1]);
             }
-            Vectors.affine(line, CUBIC[odd][0], rows[first % 4], 0);
-            for (int tap = 1; tap < 4; tap++) {
-                Vectors.add(line, CUBIC[odd][tap], rows[(first + tap) % 4]);
-            }
+            float down = (region.y() + y - above * factor + 0.5f) / factor - 0.5f;
+            Vectors.affine(line, 1 - down, rows[above & 1], 0);
+            Vectors.add(line, down, rows[(above + 1) & 1]);
             System.arraycopy(line, 0, fine, y * line.length, line.length);
         }
     }
 
-    private static void spread(float[] coarse, int phase, float[] fine) {
-        for (int start = 0; start < 2; start++) {
-            float[] taps = CUBIC[(start + phase) & 1];
-            float a = taps[0];
-            float b = taps[1];
-            float c = taps[2];
-            float d = taps[3];
-            for (int x = start, i = (start + phase + 1) / 2; x < fine.length; x += 2, i++) {
+    private static void interpolate(float[] coarse, int[] left, float[] right, float[] fine) {
+        for (int x = 0; x < fine.length; x++) {
+            fine[x] = coarse[left[x]] + right[x] * (coarse[left[x] + 1] - coarse[left[x]]);
+        }
+    }
+
+    /** Writes a region of the plane at {@code factor} times its size, by cubic interpolation. Beyond the plane its edge repeats. */
+    public static void enlarged(Plane plane, int factor, Region region, float[] fine) {
+        float[][] taps = new float[factor][];
+        Arrays.setAll(taps, phase -> catmullRom((phase + 0.5f) / factor));
+        // Moved by half a coarse pixel, the fine pixels of one phase lie between the same two coarse ones.
+        int left = Math.floorDiv(region.x() - factor / 2, factor) - 1;
+        int skipped = Math.floorMod(region.x() - factor / 2, factor);
+        float[] coarse = new float[(skipped + region.width()) / factor + 4];
+        float[] wide = new float[(coarse.length - 3) * factor];
+        float[] line = new float[region.width()];
+        // The last four coarse rows, each spread to full width.
+        float[][] rows = new float[4][region.width()];
+        int spread = Integer.MIN_VALUE;
+        for (int y = 0; y < region.height(); y++) {
+            int first = Math.floorDiv(region.y() + y - factor / 2, factor) - 1;
+            for (spread = Math.max(spread, first); spread < first + 4; spread++) {
+                plane.cropInto(new Region(left, spread, coarse.length, 1), coarse);
+                spread(coarse, taps, wide);
+                System.arraycopy(wide, skipped, rows[spread & 3], 0, line.length);
+            }
+            combine(
+                    taps[Math.floorMod(region.y() + y - factor / 2, factor)],
+                    rows[first & 3],
+                    rows[(first + 1) & 3],
+                    rows[(first + 2) & 3],
+                    rows[(first + 3) & 3],
+                    line);
+            System.arraycopy(line, 0, fine, y * line.length, line.length);
+        }
+    }
+
+    /** The weights of four samples for a place this far from the second towards the third. */
+    private static float[] catmullRom(float t) {
+        float s = 1 - t;
+        return new float[] {-t * s * s / 2, s * (1 + t - 1.5f * t * t), t * (1 + s - 1.5f * s * s), -s * t * t / 2};
+    }
+
+    private static void spread(float[] coarse, float[][] taps, float[] fine) {
+        for (int phase = 0; phase < taps.length; phase++) {
+            float a = taps[phase][0];
+            float b = taps[phase][1];
+            float c = taps[phase][2];
+            float d = taps[phase][3];
+            for (int x = phase, i = 0; x < fine.length; x += taps.length, i++) {
                 fine[x] = a * coarse[i] + b * coarse[i + 1] + c * coarse[i + 2] + d * coarse[i + 3];
             }
+        }
+    }
+
+    private static void combine(
+            float[] taps, float[] first, float[] second, float[] third, float[] fourth, float[] to) {
+        float a = taps[0];
+        float b = taps[1];
+        float c = taps[2];
+        float d = taps[3];
+        for (int x = 0; x < to.length; x++) {
+            to[x] = a * first[x] + b * second[x] + c * third[x] + d * fourth[x];
         }
     }
 

@@ -73,6 +73,25 @@ public record BadSamples(List<Sample> samples) {
                 samples.stream().filter(bad -> mask.at(bad.x, bad.y) > 0).toList());
     }
 
+    /** The same samples of another frame from this sensor, each with the mean of its nearest neighbours of its colour. */
+    public BadSamples guessedIn(Photo frame) {
+        int apart = frame.mosaic().isPresent() ? 2 : 1;
+        return new BadSamples(samples.stream()
+                .map(bad -> {
+                    Plane round = frame.picture().plane(bad.channel).crop(new Region(bad.x, bad.y, 1, 1).grown(apart));
+                    return new Sample(
+                            bad.x,
+                            bad.y,
+                            bad.channel,
+                            (round.at(0, apart)
+                                            + round.at(2 * apart, apart)
+                                            + round.at(apart, 0)
+                                            + round.at(apart, 2 * apart))
+                                    / 4);
+                })
+                .toList());
+    }
+
     /** Those in a region, counted from its corner. */
     public BadSamples crop(Region region) {
         return new BadSamples(samples.stream()

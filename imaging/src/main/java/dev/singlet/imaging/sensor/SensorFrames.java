@@ -29,12 +29,12 @@ import java.util.Optional;
 public final class SensorFrames {
     private SensorFrames() {}
 
-    /** @param stated what the user says of this file */
+    /** Reads a file of which the user has stated this. */
     public static Photo read(Path file, Encoding encoding, SampleLayout stated) {
         return read(file, encoding, stated, SampleLayout.NONE);
     }
 
-    /** @param remembered what was true of the shots that a profile was made from; see {@link #chosen} */
+    /** The same, where a profile remembers what was true of its shots; see {@link #chosen}. */
     public static Photo read(Path file, Encoding encoding, SampleLayout stated, SampleLayout remembered) {
         if (PhotoFiles.isRaw(file)) {
             return asRaw(PhotoFiles.read(file, encoding), stated);

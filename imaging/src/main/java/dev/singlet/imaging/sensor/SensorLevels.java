@@ -36,7 +36,7 @@ public record SensorLevels(
 
     private static final double STRAY_SHARE = 0.01;
 
-    /** @param fullCount the number in the file that was decoded as 1 */
+    /** The levels of a photo in whose file the number {@code fullCount} was decoded as 1. */
     public static SensorLevels of(Photo decoded, double fullCount, SampleLayout layout) {
         int fileBits = decoded.storage().bits();
         int blackCount = layout.black().orElse(0);

@@ -8,18 +8,29 @@ import dev.singlet.imaging.picture.Region;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.opencv.imgproc.Imgproc;
 
 class PyramidTest {
     @Property(tries = 30, seed = "1")
-    void halvingAndDoublingMoveNothing(
-            @ForAll @IntRange(min = 4, max = 9) int left, @ForAll @IntRange(min = 1, max = 12) int width) {
-        Plane ramp = new Plane(30, 30);
-        for (int i = 0; i < 900; i++) {
+    void reducingAndEnlargingMoveNothing(
+            @ForAll @IntRange(min = 16, max = 23) int left,
+            @ForAll @IntRange(min = 1, max = 12) int width,
+            @ForAll @IntRange(min = 1, max = 3) int halvings) {
+        Plane ramp = new Plane(64, 64);
+        for (int i = 0; i < ramp.samples().length; i++) {
             ramp.samples()[i] = i;
         }
-        Region region = new Region(left, 13 - left, width, 9);
-        float[] doubled = new float[width * 9];
-        Pyramid.doubled(Pyramid.halved(ramp), region, doubled);
-        assertThat(doubled).containsExactly(ramp.crop(region).samples(), within(1e-3f));
+        int factor = 1 << halvings;
+        Plane small = Pyramid.binned(ramp, factor);
+        Region region = new Region(left, 40 - left, width, 9);
+        float[] expected = ramp.crop(region).samples();
+        float[] enlarged = new float[expected.length];
+
+        Pyramid.enlarged(small, factor, region, enlarged);
+        assertThat(enlarged).containsExactly(expected, within(1e-2f));
+        Pyramid.enlargedLinearly(small, factor, region, enlarged);
+        assertThat(enlarged).containsExactly(expected, within(1e-2f));
+        assertThat(Pyramid.enlarged(small, factor, region, Imgproc.INTER_LINEAR).samples())
+                .containsExactly(expected, within(1e-2f));
     }
 }

@@ -95,7 +95,7 @@ public final class GoodUnit {
                 .toArray();
     }
 
-    /** @param unit in the good unit's frame and channels, at its aperture */
+    /** How a unit differs, whose PSFs are in the good unit's frame and channels, at its aperture. */
     public Misalignment explain(PsfField unit) {
         List<List<Kernel>> seen = places.stream()
                 .map(place -> IntStream.range(0, unit.channels())

@@ -8,7 +8,6 @@ import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.profiles.psf.PsfField;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -49,8 +48,7 @@ public final class FieldBlur {
     private final Map<Integer, Plane> whites = new ConcurrentHashMap<>();
 
     private final int margin;
-    private final List<Span> across;
-    private final List<Span> down;
+
     private final Map<Key, float[]> spectra = new ConcurrentHashMap<>();
 
     public FieldBlur(PsfField field) {
@@ -67,9 +65,6 @@ public final class FieldBlur {
         this.coarser = coarser;
         field = layers.grid();
         margin = layers.radius();
-        int longest = Math.max(FAST_SIDE - 2 * margin, 4 * margin);
-        across = Span.along(field.width(), field.columns(), margin, longest);
-        down = Span.along(field.height(), field.rows(), margin, longest);
     }
 
     public LayeredField layers() {
@@ -140,28 +135,34 @@ public final class FieldBlur {
 
     private Plane spread(Plane sharp, int channel) {
         Plane blurred = new Plane(field.width(), field.height());
-        // Blocks spread into each other, so they are added in a fixed order whatever the threads do.
-        for (Span rows : down) {
-            List<Block> blocks = blocks(rows, channel);
-            List<float[]> spread =
-                    Parallel.map(blocks.size(), i -> blocks.get(i).spread(sharp));
-            for (int i = 0; i < blocks.size(); i++) {
-                blocks.get(i).addTo(blurred, spread.get(i));
+        for (int layer = 0; layer < layers.layers().size(); layer++) {
+            PsfField psfs = layers.layers().get(layer).psfs();
+            int longest = Math.max(FAST_SIDE - 2 * psfs.radius(), 4 * psfs.radius());
+            List<Span> across = Span.along(psfs.width(), psfs.columns(), margin, longest);
+            // Blocks spread into each other, so they are added in a fixed order whatever the threads do.
+            for (Span rows : Span.along(psfs.height(), psfs.rows(), margin, longest)) {
+                List<Block> blocks = blocks(layer, across, rows, channel);
+                List<float[]> spread =
+                        Parallel.map(blocks.size(), i -> blocks.get(i).spread(sharp));
+                for (int i = 0; i < blocks.size(); i++) {
+                    blocks.get(i).addTo(blurred, spread.get(i));
+                }
+                forgetSpectraAbove(layer, rows.firstNode(), channel);
             }
-            forgetSpectraAbove(rows, channel);
+            forgetSpectraAbove(layer, psfs.rows(), channel);
         }
         return blurred;
     }
 
     /** In a large frame, drops the spectra of the nodes that this sweep has passed. */
-    private void forgetSpectraAbove(Span rows, int channel) {
+    private void forgetSpectraAbove(int layer, int row, int channel) {
         if ((long) field.width()
                                 * field.height()
                                 * field.channels()
                                 * layers.layers().size()
                         > MOST_SAMPLES_TO_KEEP
                 && field.rows() > 1) {
-            spectra.keySet().removeIf(key -> key.channel == channel && key.row <= rows.firstNode());
+            spectra.keySet().removeIf(key -> key.layer == layer && key.channel == channel && key.row <= row);
         }
     }
 
@@ -172,19 +173,13 @@ public final class FieldBlur {
         }
     }
 
-    private List<Block> blocks(Span rows, int channel) {
-        List<Block> blocks = new ArrayList<>();
-        for (Span columns : across) {
-            for (int layer = 0; layer < layers.layers().size(); layer++) {
-                if (!layers.layers()
-                        .get(layer)
-                        .share()
-                        .isZeroIn(new Region(columns.start(), rows.start(), columns.length(), rows.length()))) {
-                    blocks.add(new Block(layer, columns, rows, channel));
-                }
-            }
-        }
-        return blocks;
+    private List<Block> blocks(int layer, List<Span> across, Span rows, int channel) {
+        FrameMap share = layers.layers().get(layer).share();
+        return across.stream()
+                .filter(columns ->
+                        !share.isZeroIn(new Region(columns.start(), rows.start(), columns.length(), rows.length())))
+                .map(columns -> new Block(layer, columns, rows, channel))
+                .toList();
     }
 
     /** A rectangle of the sharp picture between up to four nodes, in a transform large enough not to wrap. */

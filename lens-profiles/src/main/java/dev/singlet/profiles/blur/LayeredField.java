@@ -2,16 +2,16 @@ package dev.singlet.profiles.blur;
 
 import dev.singlet.imaging.kernels.KernelAlgebra;
 import dev.singlet.imaging.picture.Kernel;
-import dev.singlet.imaging.picture.Region;
 import dev.singlet.profiles.psf.PsfField;
 import dev.singlet.profiles.reshaping.PsfFields;
+import java.util.Comparator;
 import java.util.List;
 
 /**
  * The blur of a scene with depth. Each layer is the lens at one defocus, and takes a share of each point's light: all
  * of it where the depth is known, and part of it between two layers or where the depth is in doubt.
  *
- * @param layers their fields share one frame, grid and number of channels, and their shares sum to 1
+ * @param layers their fields share one frame and number of channels, and their shares sum to 1
  */
 public record LayeredField(List<Layer> layers) {
     /** A node that no share comes near may hold any kernel. */
@@ -30,31 +30,16 @@ public record LayeredField(List<Layer> layers) {
         return layers.size() == 1;
     }
 
-    /** A field that has the layers' frame, grid and channels. */
+    /** The field with the most nodes. It has the layers' frame and channels. */
     public PsfField grid() {
-        return layers.get(0).psfs;
+        return layers.stream()
+                .map(Layer::psfs)
+                .max(Comparator.comparingInt(psfs -> psfs.kernels().size()))
+                .orElseThrow();
     }
 
     public int radius() {
         return layers.stream().mapToInt(layer -> layer.psfs.radius()).max().orElseThrow();
-    }
-
-    /** The largest radius of the PSFs in and round a region. */
-    public int radiusIn(Region region) {
-        Region near = region.grown(radius());
-        PsfField grid = grid();
-        int radius = 0;
-        for (Layer layer :
-                layers.stream().filter(each -> !each.share.isZeroIn(near)).toList()) {
-            for (int i = 0; i < grid.kernels().size(); i++) {
-                int node = i / grid.channels();
-                Region tent = grid.tent(node % grid.columns(), node / grid.columns());
-                radius = tent.within(region).isEmpty()
-                        ? radius
-                        : Math.max(radius, layer.psfs.kernels().get(i).radius());
-            }
-        }
-        return radius;
     }
 
     /** The PSF of a point at this pixel position. */
@@ -81,21 +66,6 @@ public record LayeredField(List<Layer> layers) {
                     PsfField half = PsfFields.halved(layer.psfs);
                     return new Layer(half, layer.share.onFrame(half.width(), half.height()));
                 })
-                .toList());
-    }
-
-    /** The blur of one channel. */
-    public LayeredField only(int channel) {
-        return new LayeredField(layers.stream()
-                .map(layer -> new Layer(PsfFields.only(layer.psfs, channel), layer.share))
-                .toList());
-    }
-
-    /** The blur of a region, as a frame of its own. */
-    public LayeredField part(Region region) {
-        return new LayeredField(layers.stream()
-                .filter(layer -> !layer.share.isZeroIn(region))
-                .map(layer -> new Layer(PsfFields.part(layer.psfs, region), layer.share.part(region)))
                 .toList());
     }
 }

@@ -63,7 +63,7 @@ public final class LensfunExport {
         }
     }
 
-    /** @throws Refusal if the profile holds none of the three */
+    /** The export of a profile; one that holds none of the three is refused. */
     public static Export of(LensProfile profile, OptionalDouble focalLengthMm) {
         return new LensfunExport(profile, focalLengthMm).export();
     }

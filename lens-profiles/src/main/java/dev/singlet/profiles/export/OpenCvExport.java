@@ -67,7 +67,7 @@ public final class OpenCvExport {
 
     private OpenCvExport() {}
 
-    /** @throws Refusal if the entry holds no distortion */
+    /** The export of an entry; one that holds no distortion is refused. */
     public static Export of(Sensor sensor, ProfileEntry entry, OptionalDouble focalLengthMm, Syntax syntax) {
         Distortion distortion = entry.distortion()
                 .orElseThrow(() -> new Refusal(

@@ -47,11 +47,13 @@ public final class KnownLens {
                 kept,
                 fNumber,
                 geometry,
-                () -> LensFit.of(
-                        geometry,
-                        kept.stream()
-                                .map(stop -> shot(stop.fNumber(), geometry, PsfSample.of(stop.psfs())))
-                                .toList()));
+                () -> RecentFits.of(
+                        kept,
+                        () -> LensFit.of(
+                                geometry,
+                                kept.stream()
+                                        .map(stop -> shot(stop.fNumber(), geometry, PsfSample.of(stop.psfs())))
+                                        .toList())));
     }
 
     /** From a profile's entries, wide to narrow. The widest one's stored model is used, if it has one. */
@@ -68,7 +70,12 @@ public final class KnownLens {
                             shot(entry.aperture().fNumber(), geometry, PsfSample.of(entry.psfs(), entry.measured())))
                     .toList();
             if (widest.model().isEmpty()) {
-                return LensFit.of(geometry, shots);
+                return RecentFits.of(
+                        entries.stream()
+                                .map(entry ->
+                                        List.of(LensGeometry.of(sensor, entry), entry.measured(), entry.checksum()))
+                                .toList(),
+                        () -> LensFit.of(geometry, shots));
             }
             return shots.size() == 1
                     ? widest.model()

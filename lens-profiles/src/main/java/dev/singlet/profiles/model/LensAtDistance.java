@@ -71,12 +71,6 @@ record LensAtDistance(Aberrations aberrations, Paraxial paraxial, double reach) 
         return sum;
     }
 
-    /** The defocus of the pupil's inner zones at a point, on average over its directions. */
-    double focusAt(FieldPoint point) {
-        double[] amounts = amounts(point, aberrations.channels() / 2);
-        return amounts[Slots.DEFOCUS] + 0.25 * amounts[Slots.SPHERICAL] + 0.06 * amounts[Slots.wave(6, 0)];
-    }
-
     /** With the sensor moved by so many pixels of defocus. */
     LensAtDistance defocused(double pixels) {
         // The obliquity grows nearly as the square of the height.

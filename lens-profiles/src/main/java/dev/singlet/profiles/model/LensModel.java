@@ -127,40 +127,6 @@ public final class LensModel {
         return fitted;
     }
 
-    /** The defocus that the lens's curved and tilted field adds at a place, in the sense of {@link LensState}. */
-    public double fieldDefocus(double x, double y) {
-        FieldPoint point = view.parts(geometry, x, y, 0).get(0).point();
-        return view.scale() * (calibrated.focusAt(point) - calibrated.focusAt(FieldPoint.AXIS));
-    }
-
-    /** The contrast that is left of a {@link Spot} at a frequency: all, since its rays scatter as diffraction does. */
-    public double contrast(double cyclesPerPixel, double opening) {
-        return 1;
-    }
-
-    /** A few thousand rays from a node. */
-    public Spot spot(LensState state, int column, int row, int channel) {
-        FrameView.Part part = parts(column, row, channel).get(0);
-        return at(state)
-                .lens
-                .defocused(state.defocusPixels() / view.scale())
-                .spot(part.point(), part.channel(), state.opening(), part.turn(), view.scale(), 3000);
-    }
-
-    /** Like {@link Spot#draw}, for the light that the aberrations leave unexplained at an opening. It sums to about 0. */
-    public void drawRemainder(
-            double opening, int column, int row, int channel, double cellPixels, int side, float[] grid) {
-        Arrays.fill(grid, 0);
-        Plane rest = remainder(opening, column, row, channel, NodeTracer.FINE);
-        for (int y = 0; y < rest.height(); y++) {
-            int line = side * Math.floorMod((int) Math.rint((y - (rest.height() >> 1)) / cellPixels), side);
-            for (int x = 0; x < rest.width(); x++) {
-                grid[line + Math.floorMod((int) Math.rint((x - (rest.width() >> 1)) / cellPixels), side)] +=
-                        rest.at(x, y);
-            }
-        }
-    }
-
     /** The whole field in one state. */
     public PsfField field(LensState state) {
         PsfField grid = measured();
@@ -326,7 +292,7 @@ public final class LensModel {
     }
 
     /** How far a state is from the nearest measured one: about the distance in pixels by which its rays have moved. */
-    public double distanceFromMeasured(LensState state) {
+    private double distanceFromMeasured(LensState state) {
         double stopped = blurRadius * (state.opening() - openings()[nearestStop(state.opening())]);
         double refocused = state.opening() * state.defocusPixels();
         double extended = state.opening() * at(state).moved;
@@ -334,7 +300,7 @@ public final class LensModel {
     }
 
     /** The σ in pixels by which the unexplained light is smeared in a state. */
-    public double smear(LensState state) {
+    private double smear(LensState state) {
         double smear = SMEAR * distanceFromMeasured(state);
         double step = 0.25 * Math.max(1, Integer.highestOneBit((int) smear));
         return step * Math.round(smear / step);

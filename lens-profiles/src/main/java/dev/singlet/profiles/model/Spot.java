@@ -1,6 +1,5 @@
 package dev.singlet.profiles.model;
 
-import dev.singlet.imaging.kernels.KernelMeasures;
 import dev.singlet.imaging.kernels.KernelShapes;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.picture.Kernel;
@@ -8,7 +7,7 @@ import dev.singlet.imaging.picture.Plane;
 import java.util.Arrays;
 
 /** Where the rays from one point land, in pixels from the point, and the share of each that gets through the pupil. */
-public final class Spot {
+final class Spot {
     private static final int FEWEST_RAYS = 256;
 
     /** The rays that tell how large a spot is. */
@@ -213,33 +212,5 @@ public final class Spot {
                 new Plane(2 * (int) Math.min(most, extent[0] + 2) + 1, 2 * (int) Math.min(most, extent[1] + 2) + 1);
         count(defocusPixels, Rays.COUNT, 1, plane);
         return KernelShapes.orIdentity(plane);
-    }
-
-    /** The half side of the square that holds this share of the light, with this much more defocus. */
-    public int radiusHolding(double share, double defocusPixels, int most) {
-        return KernelMeasures.radiusHolding(psf(defocusPixels, most), share);
-    }
-
-    /**
-     * Counts the light into square cells of this many pixels, with this much more defocus. The point lies at the first
-     * cell of a grid that wraps round, and the counts sum to 1.
-     */
-    public void draw(double defocusPixels, double cellPixels, int side, float[] grid) {
-        int rays = run(Rays.COUNT);
-        float gain = 1 / light(rays);
-        float defocus = (float) defocusPixels;
-        float shrink = (float) (1 / cellPixels);
-        Arrays.fill(grid, 0);
-        for (int ray = 0; ray < rays; ray++) {
-            int column = wrapped((x[ray] + defocus * slopeX[ray]) * shrink + 0.5f, side);
-            grid[wrapped((y[ray] + defocus * slopeY[ray]) * shrink + 0.5f, side) * side + column] += gain * weight[ray];
-        }
-    }
-
-    private static int wrapped(float position, int side) {
-        int cell = (int) (position + side);
-        // Half the rays lie on either side of the origin, so a branch here would be mispredicted for every second one.
-        int once = cell - (side & ((side - 1 - cell) >> 31));
-        return once >= 0 && once < side ? once : Math.floorMod(once, side);
     }
 }

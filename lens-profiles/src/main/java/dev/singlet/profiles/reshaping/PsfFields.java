@@ -12,7 +12,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** Builds PSF fields node by node, on all threads. */
 public final class PsfFields {
@@ -58,30 +57,6 @@ public final class PsfFields {
     /** One PSF at the next coarser scale. */
     public static Kernel halved(Kernel kernel) {
         return Kernel.normalised(halvedAndTurned(halvedAndTurned(kernel.plane())));
-    }
-
-    /** The field of one channel. */
-    public static PsfField only(PsfField field, int channel) {
-        return new PsfField(
-                field.width(),
-                field.height(),
-                field.columns(),
-                field.rows(),
-                IntStream.range(0, field.columns() * field.rows())
-                        .mapToObj(node -> field.kernels().get(node * field.channels() + channel))
-                        .toList());
-    }
-
-    /** The field over a region, with nodes at most two thirds as far apart, so that little is lost between them. */
-    public static PsfField part(PsfField field, Region region) {
-        int columns = 1 + (int) Math.ceil(1.5 * (field.columns() - 1) * region.width() / field.width());
-        int rows = 1 + (int) Math.ceil(1.5 * (field.rows() - 1) * region.height() / field.height());
-        return sampled(
-                region,
-                columns,
-                rows,
-                field.channels(),
-                (x, y, channel) -> field.at(region.x() + x, region.y() + y, channel));
     }
 
     /** Halves the height with a cubic half-band filter, which adds no blur of its own as binning would; transposes. */

@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
 public final class OutcomeJson {
     private OutcomeJson() {}
 
-    /** @param wording puts the front end's own words for each {@code Setting} into a message */
+    /** An outcome's keys; {@code wording} puts the front end's own words for each {@code Setting} into a message. */
     public static Map<String, Object> of(Outcome outcome, UnaryOperator<String> wording) {
         Map<String, Object> line = new LinkedHashMap<>();
         line.put("input", outcome.input().toString());

@@ -2,10 +2,13 @@ package dev.singlet.pipeline.correct;
 
 import dev.singlet.correction.CorrectionSettings;
 import dev.singlet.correction.Corrector;
-import dev.singlet.correction.estimate.SceneModel;
+import dev.singlet.correction.Method;
+import dev.singlet.correction.estimate.WorkingFrame;
 import dev.singlet.correction.finish.Finish;
 import dev.singlet.correction.render.Restored;
+import dev.singlet.correction.scene.SceneModel;
 import dev.singlet.imaging.files.PhotoSize;
+import dev.singlet.imaging.parallel.Lazy;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Progress;
@@ -19,16 +22,16 @@ import dev.singlet.profiles.ProfileFiles;
 import dev.singlet.profiles.ProfileTransfer;
 import dev.singlet.profiles.blur.FrameMap;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A profile at work: the one way from a photo to its result, for {@code correct} and for the loupe. Any thread may use it. */
 public final class PreparedLens {
     /** A photo with all that is known before it is solved. It serves requests of any strength, method and finish. */
-    public record Surveyed(FittedProfile fitted, SceneModel survey) {}
+    public record Surveyed(Photo photo, FittedProfile fitted, SceneModel survey) {}
 
     /**
      * A result.
@@ -45,27 +48,53 @@ public final class PreparedLens {
             List<String> notes,
             Map<String, String> details) {}
 
-    private record Fit(Capture capture, FittedProfile fitted) {}
+    /** A card's photos come in runs, and a fit can be as large as a photo, so only the last few are kept. */
+    private static final int FITS_KEPT = 2;
 
-    private record Solver(FittedProfile fitted, CorrectionSettings settings, Corrector corrector) {}
+    /** The photo and its result, in single precision. */
+    private static final int FRAME_BYTES_PER_SAMPLE = 8;
+
+    /** The methods that solve the whole frame at once hold this much more. */
+    private static final int WHOLE_FRAME_BYTES_PER_SAMPLE = 26;
+
+    /** The working frame with its depth, its candidates and the solver's planes, for each of its samples. */
+    private static final int WORKING_BYTES_PER_SAMPLE = 80;
+
+    /** The profile, the tiles and the program. */
+    private static final long FIXED_BYTES = 60L << 20;
 
     private final Path file;
     private final LensProfile profile;
-
-    /** Only the last is kept: it can be as large as a photo, and a card's photos come in runs. */
-    private @Nullable Fit fit;
-
-    private @Nullable Solver solver;
+    private final Lazy<String> fingerprint;
+    private final Map<Capture, FittedProfile> fits = new LinkedHashMap<>();
 
     /** Reads the profile. */
     public PreparedLens(Path file) {
         this.file = file;
         profile = ProfileFiles.read(file);
+        fingerprint = new Lazy<>(profile::fingerprint);
     }
 
-    /** The most heap that correcting a whole photo needs, with the photo and the result. */
+    /** The most heap that correcting a whole photo by the usual method needs, with the photo and the result. */
     public static long bytesNeeded(PhotoSize size) {
-        return 34L * size.width() * size.height() * size.channels();
+        return bytesNeeded(size, Method.CROSS_CHANNEL, 1);
+    }
+
+    /** The same by any method, for this share of the photo. */
+    static long bytesNeeded(PhotoSize size, Method method, double share) {
+        long samples = (long) size.width() * size.height() * size.channels();
+        int reduction = WorkingFrame.reductionFor(new Region(0, 0, size.width(), size.height()), 0);
+        double solving = method == Method.CROSS_CHANNEL ? 0 : WHOLE_FRAME_BYTES_PER_SAMPLE * share;
+        return FIXED_BYTES
+                + (long) (samples
+                        * (FRAME_BYTES_PER_SAMPLE
+                                + solving
+                                + (double) WORKING_BYTES_PER_SAMPLE / (reduction * reduction)));
+    }
+
+    /** See {@link LensProfile#fingerprint}. */
+    String fingerprint() {
+        return fingerprint.get();
     }
 
     public LensProfile profile() {
@@ -92,9 +121,11 @@ public final class PreparedLens {
 
     /** The slow first half, which looks at the whole photo. */
     public Surveyed survey(Photo read, CorrectRequest request, Progress progress) {
-        Photo photo = request.cropped().placed(read, profile.sensor());
+        Photo placed = request.cropped().placed(read, profile.sensor());
+        Photo photo = GreyInColour.unpacked(placed);
         FittedProfile fitted = fitted(Capture.of(photo, request.aperture(), request.sensorWidthMm()));
-        return new Surveyed(fitted, corrector(fitted, request.settings()).survey(photo, progress));
+        return new Surveyed(
+                placed, fitted, corrector(fitted, request.settings()).survey(photo, progress));
     }
 
     /** The second half, for a region of the result in stored pixels. */
@@ -103,20 +134,26 @@ public final class PreparedLens {
         SceneModel survey = surveyed.survey();
         Region frame = survey.photo().picture().bounds();
         Finish finish = finish(surveyed, request);
-        Region source = finish.sourceOf(wanted, frame);
+        Region source = finish.heeding(survey.photo().metadata()).sourceOf(wanted, frame);
         Restored restored = corrector(fitted, request.settings()).restore(survey, source, progress);
-        return described(surveyed, restored, finish.applyToPart(restored.photo(), source, wanted, frame), source);
+        Finish all = restored.isUnchanged() ? finish : finish.withLateralColourRemoved();
+        List<String> notes = Stream.concat(
+                        restored.notes().stream(), all.notes(survey.photo().metadata()).stream())
+                .toList();
+        return described(
+                surveyed,
+                new Restored(restored.photo(), restored.heldBack(), notes),
+                all.applyInPlace(
+                        GreyInColour.repacked(restored.photo(), surveyed.photo(), source), source, wanted, frame),
+                source);
     }
 
     /** The photo as it is, with what can be said before it is solved. Solving may hold back more. */
     public static Corrected unsolved(Surveyed surveyed) {
         SceneModel survey = surveyed.survey();
-        Photo photo = survey.photo();
+        Photo photo = surveyed.photo();
         return described(
-                surveyed,
-                Restored.of(photo, survey.unexplained(), survey),
-                photo,
-                photo.picture().bounds());
+                surveyed, Restored.unsolved(survey), photo, photo.picture().bounds());
     }
 
     private static Corrected described(Surveyed surveyed, Restored restored, Photo result, Region source) {
@@ -148,20 +185,17 @@ public final class PreparedLens {
     }
 
     private synchronized FittedProfile fitted(Capture capture) {
-        if (fit == null || !fit.capture().equals(capture)) {
-            fit = null;
-            solver = null;
-            fit = new Fit(capture, ProfileTransfer.fit(profile, capture));
+        FittedProfile fitted = fits.remove(capture);
+        if (fits.size() == FITS_KEPT) {
+            fits.remove(fits.keySet().iterator().next());
         }
-        return fit.fitted();
+        fitted = fitted != null ? fitted : ProfileTransfer.fit(profile, capture);
+        fits.put(capture, fitted);
+        return fitted;
     }
 
-    @SuppressWarnings("ReferenceEquality") // The very same fit; comparing two would go through all their PSFs.
-    private synchronized Corrector corrector(FittedProfile fitted, CorrectionSettings settings) {
-        if (solver == null || solver.fitted() != fitted || !solver.settings().equals(settings)) {
-            solver = new Solver(fitted, settings, Corrector.of(fitted.blur(), settings));
-        }
-        return solver.corrector();
+    private static Corrector corrector(FittedProfile fitted, CorrectionSettings settings) {
+        return Corrector.of(fitted.blur(), settings);
     }
 
     private static Refusal noDistortion() {

@@ -2,6 +2,7 @@ package dev.singlet.pipeline.correct;
 
 import dev.singlet.correction.Corrector;
 import dev.singlet.correction.finish.Finish;
+import dev.singlet.correction.solve.linear.StreamFilter;
 import dev.singlet.imaging.files.PhotoSize;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.photo.SampleLayout;
@@ -34,7 +35,8 @@ public final class StreamCorrection implements FrameTreatment {
 
     @Override
     public long bytesNeeded(PhotoSize size) {
-        return PreparedLens.bytesNeeded(size);
+        return PreparedLens.bytesNeeded(size, request.settings().method(), 1)
+                + (long) StreamFilter.BYTES_PER_SAMPLE * size.width() * size.height() * size.channels();
     }
 
     @Override

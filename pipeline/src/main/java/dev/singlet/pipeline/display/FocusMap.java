@@ -1,9 +1,11 @@
 package dev.singlet.pipeline.display;
 
-import dev.singlet.correction.estimate.SceneModel;
-import dev.singlet.correction.estimate.focus.DepthMap;
+import dev.singlet.correction.estimate.Cells;
+import dev.singlet.correction.estimate.SceneDepth;
+import dev.singlet.correction.scene.SceneModel;
 import dev.singlet.imaging.colour.Srgb;
 import dev.singlet.imaging.files.raw.Development;
+import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
@@ -64,13 +66,14 @@ public final class FocusMap {
      */
     public static Picture tinted(Picture shown, SceneModel survey, Region region) {
         int orientation = survey.photo().metadata().orientation();
-        Plane blank = new Plane(shown.width(), shown.height());
-        Plane behind = survey.depth()
-                .map(depth -> over(shown, behindSubject(depth).part(region), orientation))
-                .orElse(blank);
-        Plane confidence = survey.depth()
-                .map(depth -> over(shown, depth.confidence().part(region), orientation))
-                .orElse(blank);
+        SceneDepth depth = survey.depth();
+        Region frame = survey.sensor().bounds();
+        Plane away = Planes.map(
+                depth.behindSubject(),
+                steps -> steps * Math.abs(steps) / (HALFWAY_STEPS * HALFWAY_STEPS + steps * steps));
+        Plane behind = over(shown, Cells.onFrame(away, frame, 1).part(region), orientation);
+        Plane sure = Planes.affine(depth.confidence(), survey.isTrusted() || survey.isRefuted() ? 0 : 1, 0);
+        Plane confidence = over(shown, Cells.onFrame(sure, frame, 1).part(region), orientation);
         return new Picture(Parallel.map(3, c -> {
             float near = Key.NEAR.light(c);
             float subject = Key.SUBJECT.light(c);
@@ -79,8 +82,8 @@ public final class FocusMap {
             float[] green = shown.plane(1).samples();
             float[] tinted = new float[green.length];
             for (int i = 0; i < tinted.length; i++) {
-                float away = behind.samples()[i];
-                float colour = subject + Math.abs(away) * ((away < 0 ? near : far) - subject);
+                float side = behind.samples()[i];
+                float colour = subject + Math.abs(side) * ((side < 0 ? near : far) - subject);
                 float brightness = FLOOR + (1 - FLOOR) * (float) Math.sqrt(Math.max(0, Math.min(1, green[i])));
                 tinted[i] = brightness * (unsure + confidence.samples()[i] * (colour - unsure));
             }
@@ -102,22 +105,6 @@ public final class FocusMap {
             }
             return striped;
         }));
-    }
-
-    /** From -1, much nearer than the subject, to 1. */
-    private static FrameMap behindSubject(DepthMap depth) {
-        FrameMap defocus = depth.defocus();
-        Plane grid = defocus.grid().copy();
-        for (int y = 0; y < grid.height(); y++) {
-            for (int x = 0; x < grid.width(); x++) {
-                double subject = depth.subjectAt(
-                        x * defocus.width() / Math.max(1, grid.width() - 1.0),
-                        y * defocus.height() / Math.max(1, grid.height() - 1.0));
-                double steps = (grid.at(x, y) - subject) / depth.step() / HALFWAY_STEPS;
-                grid.set(x, y, (float) (steps * Math.abs(steps) / (1 + steps * steps)));
-            }
-        }
-        return new FrameMap(grid, defocus.width(), defocus.height());
     }
 
     private static Plane over(Picture shown, FrameMap map, int orientation) {

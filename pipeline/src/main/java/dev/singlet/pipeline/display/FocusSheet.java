@@ -1,6 +1,6 @@
 package dev.singlet.pipeline.display;
 
-import dev.singlet.correction.estimate.SceneModel;
+import dev.singlet.correction.scene.SceneModel;
 import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.photo.Photo;

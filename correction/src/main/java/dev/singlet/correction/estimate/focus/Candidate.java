@@ -1,7 +1,9 @@
 package dev.singlet.correction.estimate.focus;
 
+import dev.singlet.imaging.fourier.Fourier;
 import dev.singlet.imaging.numerics.Vectors;
-import java.util.function.ToDoubleBiFunction;
+import dev.singlet.imaging.picture.Kernel;
+import java.util.List;
 
 /**
  * A blur that a window may have gone through: each channel's transfer function along a {@link FrequencyBand}.
@@ -10,12 +12,18 @@ import java.util.function.ToDoubleBiFunction;
  * @param variance how far it may be off, squared
  */
 record Candidate(float[][] real, float[][] imaginary, float[][] power, float[][] variance) {
+    /** What a few thousand rays, a reduced frame and the fit leave uncertain: a share of the power, and a floor. */
+    private static final float RELATIVE_ERROR = 0.005f;
+
+    private static final float FLOOR = 3e-5f;
+
+    /** The floor doubles at this squared error. */
+    private static final float USUAL_ERROR = 2.5e-3f;
+
     /** A blur of no known shape may be off by this share of its power. */
-    private static final float SHAPELESS = 0.02f;
+    private static final float SHAPELESS_ERROR = 0.02f;
 
-    private static final float FLOOR = 1e-5f;
-
-    Candidate(int channels, int count) {
+    private Candidate(int channels, int count) {
         this(
                 new float[channels][count],
                 new float[channels][count],
@@ -23,38 +31,30 @@ record Candidate(float[][] real, float[][] imaginary, float[][] power, float[][]
                 new float[channels][count]);
     }
 
-    /**
-     * A soft blur of no particular lens, with no zeros and no colour shift; it falls like a disc's envelope. A lens that
-     * explains a window no better than one of these does has no business dividing by its own zeros there.
-     *
-     * @param radii for each channel, in the band's pixels
-     */
-    static Candidate shapeless(FrequencyBand band, double[] radii) {
-        return radial(band, radii.length, (c, frequency) -> Math.pow(1 + Math.pow(5 * radii[c] * frequency, 2), -0.75));
+    /** From each channel's PSF, which may be off by this share. */
+    static Candidate of(FrequencyBand band, List<Kernel> psfs, double error, Fourier fourier) {
+        Candidate blur = new Candidate(psfs.size(), band.count);
+        float unexplained = (float) (error * error);
+        float[] spectrum = new float[band.side * band.side];
+        for (int c = 0; c < psfs.size(); c++) {
+            band.readLeaking(
+                    fourier.transfer(psfs.get(c).plane(), spectrum), blur.real[c], blur.imaginary[c], blur.variance[c]);
+            Vectors.addProduct(blur.power[c], blur.real[c], blur.real[c]);
+            Vectors.addProduct(blur.power[c], blur.imaginary[c], blur.imaginary[c]);
+            Vectors.affine(blur.variance[c], 1, blur.variance[c], FLOOR * (1 + unexplained / USUAL_ERROR));
+            Vectors.add(blur.variance[c], RELATIVE_ERROR + unexplained, blur.power[c]);
+        }
+        return blur;
     }
 
-    /** From a real gain for each channel and frequency. */
-    static Candidate radial(FrequencyBand band, int channels, ToDoubleBiFunction<Integer, Double> gain) {
+    /** A soft blur of no particular lens, with no zeros and no colour shift; it falls like the envelope of a disc of this radius. */
+    static Candidate shapeless(FrequencyBand band, int channels, double radius) {
         Candidate soft = new Candidate(channels, band.count);
         for (int c = 0; c < channels; c++) {
-            int channel = c;
-            soft.real[c] = band.radial(frequency -> gain.applyAsDouble(channel, frequency));
+            soft.real[c] = band.radial(frequency -> Math.pow(1 + Math.pow(5 * radius * frequency, 2), -0.75));
             Vectors.addProduct(soft.power[c], soft.real[c], soft.real[c]);
-            Vectors.affine(soft.variance[c], SHAPELESS, soft.power[c], FLOOR);
+            Vectors.affine(soft.variance[c], SHAPELESS_ERROR, soft.power[c], FLOOR / 3);
         }
         return soft;
-    }
-
-    /** This blur, and then a {@link #shapeless} one. */
-    Candidate followedBy(Candidate soft) {
-        Candidate both = new Candidate(real.length, real[0].length);
-        for (int c = 0; c < real.length; c++) {
-            Vectors.addProduct(both.real[c], real[c], soft.real[c]);
-            Vectors.addProduct(both.imaginary[c], imaginary[c], soft.real[c]);
-            Vectors.addProduct(both.power[c], power[c], soft.power[c]);
-            Vectors.addProduct(both.variance[c], variance[c], soft.power[c]);
-            Vectors.affine(both.variance[c], 1, both.variance[c], FLOOR);
-        }
-        return both;
     }
 }

@@ -1,6 +1,5 @@
 package dev.singlet.correction.estimate.focus;
 
-import dev.singlet.profiles.model.LensState;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -10,18 +9,18 @@ record DefocusSteps(double[] pixels, int zero) {
     private static final double GROWTH = 0.14;
 
     /** The widest discs that a window can judge, as radii over its side. Little is ever far in front of the focus. */
-    private static final double FARTHEST = 0.27;
+    private static final double FARTHEST = 0.17;
 
-    private static final double NEAREST = 0.16;
+    private static final double NEAREST = 0.1;
 
-    /** For a photo and an opening; counted as in {@link LensState}. */
-    static DefocusSteps of(ReducedPhoto photo, double opening) {
+    /** For a photo; counted as in {@link Optics}. */
+    static DefocusSteps of(PhotoWindows photo) {
         List<Double> steps = new ArrayList<>(List.of(0.0));
         int zero = 0;
         for (double radius = 1; radius <= FARTHEST * photo.band.side; radius += Math.max(1, GROWTH * radius)) {
-            steps.add(radius * photo.factor / opening);
+            steps.add(radius * photo.factor);
             if (radius <= NEAREST * photo.band.side) {
-                steps.add(0, -radius * photo.factor / opening);
+                steps.add(0, -radius * photo.factor);
                 zero++;
             }
         }
@@ -30,11 +29,6 @@ record DefocusSteps(double[] pixels, int zero) {
 
     int count() {
         return pixels.length;
-    }
-
-    /** The smallest step. */
-    double unit() {
-        return pixels[zero + 1];
     }
 
     /** Where a defocus lies among the steps, with a fraction; beyond them, at the last. */

@@ -1,29 +1,25 @@
 package dev.singlet.correction.estimate.focus;
 
-import dev.singlet.imaging.fourier.Fourier;
-import dev.singlet.imaging.parallel.Parallel;
+import dev.singlet.correction.estimate.WorkingFrame;
+import dev.singlet.correction.forward.Optics;
+import dev.singlet.correction.forward.SubjectPlane;
+import dev.singlet.profiles.model.KnownLens;
 import dev.singlet.profiles.model.LensModel;
 import dev.singlet.profiles.model.LensState;
-import dev.singlet.profiles.psf.PsfField;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds what holds for a whole photo: its aperture, and how far the lens was extended. A few windows with much detail
- * vote, each at the defocus that suits it best.
+ * Finds what holds for a whole photo: its aperture, how far the lens was extended, and where its subject lies. A few windows
+ * with much detail vote, each at the defocus that suits it best.
  */
-final class StateSearch {
-    private static final int ACROSS = 5;
-    private static final int DOWN = 4;
-
+public final class StateSearch {
     /** Apertures are first tried two thirds of a stop apart, down to four stops below the widest. */
     private static final double COARSE_STEP = Math.pow(2, -1 / 3.0);
 
@@ -32,85 +28,71 @@ final class StateSearch {
     /** The steps of the closer search, as ratios. */
     private static final double[] FINE_STEPS = {1.08, 1.03};
 
-    /** From a calibration at 4 focal lengths used at infinity, to the reverse. */
-    private static final double MOST_EXTENSION = 1.35;
+    /** The mean cost a window by which a state must beat a measured stop, or the likeliest distance. */
+    private static final double PREFERENCE = 25;
 
-    /** No window's vote is worth much more than this cost, since one may lie on an edge in depth or on something moving. */
-    private static final double LOUDEST_VOTE = 30;
+    /** The lens's state, which has no defocus, and the subject's. */
+    public record Found(LensState state, SubjectPlane subject) {}
 
-    /** The mean cost a window by which a state must beat a measured stop, or the calibrated distance. */
-    private static final double STOP_PREFERENCE = 25;
-
-    private static final double DISTANCE_PREFERENCE = 25;
-
-    private record Voter(int column, int row, ReducedPhoto.Window window) {}
-
-    /** Each voter's least cost in a state, and the defocus at which it has it. */
-    private record Trial(LensState state, double[] costs, double[] defocus) {}
-
-    private final ReducedPhoto photo;
-    private final LensModel lens;
-    private final List<Voter> voters = new ArrayList<>();
-
-    /** With {@code quick}, only every other part of the frame has a vote. */
-    StateSearch(ReducedPhoto photo, LensModel lens, boolean quick) {
-        this.photo = photo;
-        this.lens = lens;
-        PsfField grid = lens.measured();
-        try (Fourier fourier = new Fourier(photo.band.side, photo.band.side)) {
-            for (int part = 0; part < ACROSS * DOWN; part += quick ? 2 : 1) {
-                int wanted = part;
-                IntStream.range(0, grid.columns() * grid.rows())
-                        .filter(n -> partOf(n % grid.columns(), grid.columns(), ACROSS) == wanted % ACROSS
-                                && partOf(n / grid.columns(), grid.rows(), DOWN) == wanted / ACROSS)
-                        .mapToObj(n -> Map.entry(
-                                n, photo.detail(grid.nodeX(n % grid.columns()), grid.nodeY(n / grid.columns()))))
-                        .max(Map.Entry.comparingByValue())
-                        .map(Map.Entry::getKey)
-                        .ifPresent(n -> voters.add(new Voter(
-                                n % grid.columns(),
-                                n / grid.columns(),
-                                photo.window(
-                                        grid.nodeX(n % grid.columns()), grid.nodeY(n / grid.columns()), fourier))));
-            }
+    private record Trial(LensState state, List<FocusVotes.Vote> votes) {
+        double over(Trial other) {
+            return FocusVotes.advantage(votes, other.votes);
         }
     }
 
-    /** Nodes on the frame's edge have no window round them, and belong to no part unless there are no others. */
-    private static int partOf(int node, int nodes, int parts) {
-        return nodes < 4
-                ? node * parts / nodes
-                : node == 0 || node == nodes - 1 ? -1 : (node - 1) * parts / (nodes - 2);
+    private final LensModel lens;
+    private final FocusVotes votes;
+    private final Map<LensState, Trial> tried = new HashMap<>();
+
+    private StateSearch(PhotoWindows photo, LensModel lens) {
+        this.lens = lens;
+        votes = new FocusVotes(photo, lens.measured(), lens.misfit());
     }
 
-    /** The likeliest state, with no defocus. The opening is searched for where it is not given. */
-    LensState best(OptionalDouble opening) {
-        Trial best = trial(LensState.CALIBRATED.withOpening(opening.orElse(1)), null);
+    /** For PSFs that were measured with this model error. Empty for a photo that is too small to tell. */
+    public static Optional<Found> in(WorkingFrame frame, KnownLens known, LensModel lens, double measuredError) {
+        return PhotoWindows.of(frame).map(photo -> {
+            var search = new StateSearch(photo, lens);
+            Trial best = search.best(known.opening(), known.extensions());
+            List<FocusVotes.Vote> weighed = search.votes.on(new Optics.Modelled(lens, best.state), best.votes, true);
+            return new Found(
+                    best.state,
+                    SubjectFit.of(weighed, frame.reduction(), Math.hypot(measuredError, lens.error(best.state))));
+        });
+    }
+
+    private Trial best(OptionalDouble opening, double[] extensions) {
+        Trial best = trial(new LensState(opening.orElse(1), 0, extensions[0]), null);
+        if (opening.isPresent()) {
+            return moved(best, extensions);
+        }
         int worse = 0;
-        for (double next = COARSE_STEP; opening.isEmpty() && next >= NARROWEST && worse < 2; next *= COARSE_STEP) {
-            Trial narrower = trial(LensState.CALIBRATED.withOpening(next), null);
-            worse = advantage(narrower, best) > 0 ? 0 : worse + 1;
+        for (double next = COARSE_STEP; next >= NARROWEST && worse < 2; next *= COARSE_STEP) {
+            Trial narrower = trial(best.state.withOpening(next), best);
+            worse = narrower.over(best) > 0 ? 0 : worse + 1;
             best = worse == 0 ? narrower : best;
         }
-        if (opening.isEmpty()) {
-            best = nearMeasuredStop(climb(best, true, false));
+        best = climbed(best);
+        // A longer distance and a narrower stop look alike, and a measured stop is the likelier.
+        Trial measured = moved(trial(best.state.withOpening(nearestMeasured(best.state.opening())), best), extensions);
+        if (best.over(measured) <= PREFERENCE) {
+            return measured;
         }
-        Trial moved = climb(best, false, true);
-        if (opening.isEmpty() && !isMeasured(best) && advantage(moved, best) > DISTANCE_PREFERENCE) {
-            moved = climb(moved, true, true);
-        }
-        Trial chosen = advantage(moved, best) > DISTANCE_PREFERENCE ? moved : best;
-        if (opening.isEmpty() && !isMeasured(chosen)) {
-            // A longer distance and a narrower stop look alike, and a measured stop is the likelier.
-            Trial measured = climb(
-                    trial(chosen.state.withOpening(nearestMeasured(chosen.state.opening())), chosen), false, true);
-            chosen = advantage(chosen, measured) > STOP_PREFERENCE ? chosen : measured;
-        }
-        return chosen.state;
+        return climbed(moved(best, extensions));
     }
 
-    private boolean isMeasured(Trial trial) {
-        return nearestMeasured(trial.state.opening()) == trial.state.opening();
+    private Trial moved(Trial start, double[] extensions) {
+        Trial best = start;
+        for (double extension : extensions) {
+            Trial other = trial(start.state.withExtension(extension), start);
+            best = other.over(best) > 0 ? other : best;
+        }
+        best = best.over(start) > PREFERENCE ? best : start;
+        for (double distortion : lens.distortions(best.state)) {
+            Trial other = trial(best.state.withDistortion(distortion), best);
+            best = other.over(best) > 0 ? other : best;
+        }
+        return best;
     }
 
     private double nearestMeasured(double opening) {
@@ -120,83 +102,29 @@ final class StateSearch {
                 .orElseThrow();
     }
 
-    private Trial nearMeasuredStop(Trial found) {
-        Trial measured = isMeasured(found)
-                ? found
-                : trial(found.state.withOpening(nearestMeasured(found.state.opening())), found);
-        return advantage(found, measured) > STOP_PREFERENCE ? found : measured;
-    }
-
-    private Trial climb(Trial start, boolean inOpening, boolean inExtension) {
+    private Trial climbed(Trial start) {
         Trial best = start;
-        Set<LensState> tried = new HashSet<>(Set.of(start.state));
         for (double step : FINE_STEPS) {
-            for (boolean moved = true; moved; ) {
-                moved = false;
-                LensState from = best.state;
-                for (double ratio : new double[] {1 / step, step}) {
-                    List<LensState> next = new ArrayList<>();
-                    if (inOpening) {
-                        next.add(from.withOpening(rounded(from.opening() * ratio)));
+            for (double ratio : new double[] {1 / step, step}) {
+                for (double opening = best.state.opening() * ratio;
+                        opening <= 1 && opening >= NARROWEST;
+                        opening *= ratio) {
+                    Trial next = trial(best.state.withOpening(Math.round(opening * 200) / 200.0), best);
+                    if (next.over(best) <= 0.1) {
+                        break;
                     }
-                    if (inExtension) {
-                        next.add(from.withExtension(rounded(from.extension() * ratio)));
-                    }
-                    for (LensState state : next) {
-                        if (isPossible(state) && tried.add(state)) {
-                            Trial trial = trial(state, best);
-                            if (advantage(trial, best) > 0.1) {
-                                best = trial;
-                                moved = true;
-                            }
-                        }
-                    }
+                    best = next;
                 }
             }
         }
         return best;
     }
 
-    private static double rounded(double value) {
-        return Math.round(value * 200) / 200.0;
-    }
-
-    private static boolean isPossible(LensState state) {
-        return state.opening() <= 1
-                && state.opening() >= NARROWEST
-                && state.extension() <= MOST_EXTENSION
-                && state.extension() >= 1 / MOST_EXTENSION;
-    }
-
-    /** The mean cost a window by which the first trial is the better one. */
-    private double advantage(Trial trial, Trial other) {
-        double sum = 0;
-        for (int i = 0; i < voters.size(); i++) {
-            double gain = other.costs[i] - trial.costs[i];
-            sum += Math.signum(gain) * LOUDEST_VOTE * Math.log1p(Math.abs(gain) / LOUDEST_VOTE);
-        }
-        return sum / voters.size();
-    }
-
-    /** Each voter starts from the defocus that it had in a similar trial, or else looks everywhere. */
     private Trial trial(LensState state, @Nullable Trial similar) {
-        DefocusSteps steps = DefocusSteps.of(photo, state.opening());
-        double[] costs = new double[voters.size()];
-        double[] defocus = new double[voters.size()];
-        Parallel.forEach(voters.size(), i -> {
-            try (Fourier fourier = new Fourier(photo.band.side, photo.band.side)) {
-                Voter voter = voters.get(i);
-                var candidates = new Candidates(photo, lens, state, voter.column, voter.row, fourier);
-                var curve = new CostCurve(steps, voter.window, candidates, new WindowLikelihood(photo));
-                if (similar == null) {
-                    curve.sample(steps.zero(), 3);
-                } else {
-                    curve.sample((int) Math.round(steps.position(similar.defocus[i])), steps.count());
-                }
-                defocus[i] = steps.defocus(curve.descend());
-                costs[i] = curve.bottom();
-            }
-        });
-        return new Trial(state, costs, defocus);
+        return tried.computeIfAbsent(
+                state,
+                key -> new Trial(
+                        state,
+                        votes.on(new Optics.Modelled(lens, state), similar == null ? null : similar.votes, false)));
     }
 }

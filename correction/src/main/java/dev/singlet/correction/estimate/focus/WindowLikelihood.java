@@ -62,7 +62,7 @@ final class WindowLikelihood {
     private final float[] expectedSums = new float[FrequencyBand.SECTORS];
     private float colourShare;
 
-    WindowLikelihood(ReducedPhoto photo) {
+    WindowLikelihood(PhotoWindows photo) {
         int count = photo.band.count;
         scene = photo.scene;
 
@@ -85,7 +85,7 @@ final class WindowLikelihood {
     }
 
     /** The negative logarithm of the likelihood, up to a constant of the window's. */
-    double cost(ReducedPhoto.Window window, Candidate blur) {
+    double cost(PhotoWindows.Window window, Candidate blur) {
         guessContrast(window, blur);
         for (int round = 0; round < ROUNDS; round++) {
             invert(window, blur);
@@ -113,7 +113,7 @@ final class WindowLikelihood {
     }
 
     /** A first contrast for each direction, from the power in the photo where the blur lets enough through. */
-    private void guessContrast(ReducedPhoto.Window window, Candidate blur) {
+    private void guessContrast(PhotoWindows.Window window, Candidate blur) {
         Arrays.fill(seen, 0);
         Arrays.fill(expected, 0);
         for (int c = 0; c < precision.length; c++) {
@@ -143,7 +143,7 @@ final class WindowLikelihood {
     }
 
     /** Leaves 1 / D in {@code precision}, Σ |k h|² / D in {@code gain}, and the scene's likeliest brightness. */
-    private void invert(ReducedPhoto.Window window, Candidate blur) {
+    private void invert(PhotoWindows.Window window, Candidate blur) {
         float mean = 0;
         for (float each : contrast) {
             mean += each / contrast.length;
@@ -182,7 +182,7 @@ final class WindowLikelihood {
     }
 
     /** MacKay's update: each contrast is scaled by the power that was seen over the power that was expected. */
-    private void refitContrast(ReducedPhoto.Window window, Candidate blur) {
+    private void refitContrast(PhotoWindows.Window window, Candidate blur) {
         Arrays.fill(seen, 0);
         addPrior(seen, real, imaginary, signal);
         Arrays.fill(expected, 0);

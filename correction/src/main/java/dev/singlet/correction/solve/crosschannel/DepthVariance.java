@@ -1,6 +1,6 @@
 package dev.singlet.correction.solve.crosschannel;
 
-import dev.singlet.correction.estimate.focus.DepthMap;
+import dev.singlet.correction.estimate.TileSpectrum;
 import dev.singlet.imaging.fourier.Fourier;
 import dev.singlet.imaging.numerics.Vectors;
 
@@ -11,7 +11,7 @@ import dev.singlet.imaging.numerics.Vectors;
  */
 final class DepthVariance {
     /** The share of the variance that is doubt. The rest is a slope or a step in depth that the operator knows of. */
-    private static final float WEIGHT = 0.35f;
+    private static final float WEIGHT = 0.05f;
 
     /** Contrast is measured between pixels this far apart, which noise and a mosaic disturb little. */
     private static final int BASE = 4;
@@ -25,7 +25,8 @@ final class DepthVariance {
 
     DepthVariance(Fourier fourier) {
         side = fourier.width();
-        scene = fourier.gain((fx, fy) -> Math.pow(fx * fx + fy * fy + 0.25 / (side * side), -DepthMap.SCENE_SLOPE / 2));
+        scene = fourier.gain(
+                (fx, fy) -> Math.pow(fx * fx + fy * fy + 0.25 / (side * side), -TileSpectrum.SCENE_SLOPE / 2));
         measured = fourier.gain(
                 (fx, fy) -> 4 - 2 * Math.cos(2 * Math.PI * BASE * fx) - 2 * Math.cos(2 * Math.PI * BASE * fy));
         Vectors.multiply(measured, scene);

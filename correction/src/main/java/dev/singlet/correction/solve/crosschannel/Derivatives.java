@@ -41,8 +41,7 @@ final class Derivatives {
 
     /**
      * result = factor · (D₁ᵀ first + secondWeight · D₂ᵀ second), where first and second are the tile's derivatives as
-     * {@code change} leaves them. It is called with each band's number. With a weight of 0 the second
-     * derivatives are not taken.
+     * {@code change} leaves them. It is called with each band's number.
      */
     void thereAndBack(float[][] tile, IntConsumer change, float secondWeight, float factor, float[][] result) {
         for (int c = 0; c < tile.length; c++) {
@@ -54,7 +53,7 @@ final class Derivatives {
         for (int band = 0; band < bands.count(); band++) {
             for (int c = 0; c < tile.length; c++) {
                 bands.read(tile[c], band + 1, samples[c][2]);
-                apply(samples[c], first[c], second[c], secondWeight != 0);
+                apply(samples[c], first[c], second[c]);
                 moveDown(samples[c]);
             }
             change.accept(band);
@@ -82,13 +81,9 @@ final class Derivatives {
         three[2] = passed;
     }
 
-    private void apply(float[][] three, float[][] slopes, float[][] curves, boolean both) {
+    private void apply(float[][] three, float[][] slopes, float[][] curves) {
         torus.difference(three[1], 1, 0, 1, slopes[0]);
-        if (!both) {
-            Vectors.affine(slopes[1], -1, three[1], 0);
-            Vectors.add(slopes[1], 1, three[2]);
-            return;
-        }
+
         downwards(three[0], three[1], three[2], slopes[1], curves[1]);
         torus.difference(slopes[0], -1, 0, 1, curves[0]);
         torus.difference(slopes[1], 1, 0, MIXED, curves[2]);
@@ -104,12 +99,7 @@ final class Derivatives {
 
     /** Adds to the band in hand and the one above, and sets the one below. It overwrites the slopes. */
     private void adjoint(float[][] slopes, float[][] curves, float secondWeight, float factor, float[][] three) {
-        if (secondWeight == 0) {
-            torus.addDifference(slopes[0], -1, 0, factor, three[1]);
-            Vectors.add(three[1], -factor, slopes[1]);
-            Vectors.affine(three[2], factor, slopes[1], 0);
-            return;
-        }
+
         torus.addDifference(curves[0], 1, 0, secondWeight, slopes[0]);
         torus.addDifference(curves[2], -1, 0, secondWeight * MIXED, slopes[1]);
         torus.addDifference(slopes[0], -1, 0, factor, three[1]);

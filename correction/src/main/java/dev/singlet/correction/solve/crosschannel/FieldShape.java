@@ -6,10 +6,8 @@ import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.profiles.blur.LayeredField;
 import dev.singlet.profiles.psf.PsfField;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /**
  * The lengths of a PSF field, in pixels, that decide how to cut it into scales and tiles.
@@ -18,33 +16,34 @@ import java.util.stream.IntStream;
  * @param core the RMS radius of a typical PSF's squared values: small for a peak in a faint halo, large for a disc or
  *     the trail of a shaken camera
  * @param drift the distance over which a typical PSF would change by its own norm; infinite for a uniform field
- * @param sharpest the channel whose PSFs pass the most detail
+ * @param reduction the whole frame's pixels to one of these
  */
-public record FieldShape(int width, int height, int halo, double core, double drift, int sharpest) {
+record FieldShape(int width, int height, int halo, double core, double drift, int reduction) {
     /** The light beyond this share is too faint and smooth to need solving for. */
     private static final double NEARLY_ALL = 0.97;
 
-    /** The shapes of a blur at the scales at which it is solved, from the finest. */
-    public static List<FieldShape> ofScales(LayeredField blur) {
-        return ofScales(blur, coarser -> {});
-    }
-
-    /** The same; the blur at each further scale is handed on. */
-    static List<FieldShape> ofScales(LayeredField blur, Consumer<LayeredField> coarser) {
-        List<FieldShape> shapes = new ArrayList<>(List.of(of(blur.mixed())));
-        for (LayeredField layers = blur; Schedule.needsCoarser(shapes.get(shapes.size() - 1), shapes.size() - 1); ) {
+    /** The shapes of a working frame's blur at the scales at which it is solved, from the finest. Each further scale's blur is handed on. */
+    static List<FieldShape> ofScales(LayeredField blur, int reduction, Consumer<LayeredField> coarser) {
+        List<FieldShape> shapes = new ArrayList<>(List.of(of(blur.mixed(), reduction)));
+        for (LayeredField layers = blur; Schedule.needsCoarser(shapes.get(shapes.size() - 1)); ) {
             layers = layers.halved();
             coarser.accept(layers);
-            shapes.add(of(layers.mixed()));
+            shapes.add(of(layers.mixed(), reduction << shapes.size()));
         }
         return shapes;
+    }
+
+    /** In the whole frame's pixels. */
+    FieldShape unreduced() {
+        return new FieldShape(
+                reduction * width, reduction * height, reduction * halo, reduction * core, reduction * drift, 1);
     }
 
     long pixels() {
         return (long) width * height;
     }
 
-    static FieldShape of(PsfField field) {
+    static FieldShape of(PsfField field, int reduction) {
         int channel = field.channels() / 2;
         double cores = 0;
         double changes = 0;
@@ -72,19 +71,7 @@ public record FieldShape(int width, int height, int halo, double core, double dr
                         .orElseThrow(),
                 cores / (field.rows() * field.columns()),
                 changes > 0 ? neighbours / changes : Double.POSITIVE_INFINITY,
-                sharpest(field));
-    }
-
-    private static int sharpest(PsfField field) {
-        double[] passed = new double[field.channels()];
-        for (int i = 0; i < field.kernels().size(); i++) {
-            float[] weights = field.kernels().get(i).plane().samples();
-            passed[i % passed.length] += Math.log(Vectors.dot(weights, weights));
-        }
-        return IntStream.range(0, passed.length)
-                .boxed()
-                .max(Comparator.comparingDouble(c -> passed[c]))
-                .orElseThrow();
+                reduction);
     }
 
     private static double distance(Kernel a, Kernel b) {

@@ -15,18 +15,6 @@ import java.util.Arrays;
 
 /** What a sharp tile is expected to look like: few changes of brightness, and fewer of colour. See {@link Shrinkage}. */
 final class HueSplitPrior implements Prior {
-    /**
-     * When the second derivatives take part. They keep edges round and skies free of specks, but a step without them takes
-     * half the time and brings back more detail.
-     */
-    enum Curves {
-        NEVER,
-        ONCE_ADAPTED,
-        ALWAYS
-    }
-
-    /** On the dual step where the first derivatives start alone, which otherwise leave grain and specks. */
-    private static final float STIFFER_ALONE = 1.4f;
 
     /** Added to every channel before taking the hue, so that in the dark the channels match plain gradients. */
     private static final float DARK = 0.01f;
@@ -70,7 +58,7 @@ final class HueSplitPrior implements Prior {
     private final Derivatives derivatives;
     private final Shrinkage first;
     private final Shrinkage second;
-    private final Curves curves;
+
     private final float[][] hue;
     private final float[][][] bandHue;
     private final float[] gain;
@@ -83,13 +71,8 @@ final class HueSplitPrior implements Prior {
     private float[] weight;
     private boolean afresh;
 
-    /** Whether the second derivatives take part, and whether they did in the last step. */
-    private boolean curving;
+    HueSplitPrior(int channels, Torus torus) {
 
-    private boolean curved;
-
-    HueSplitPrior(int channels, Torus torus, Curves curves) {
-        this.curves = curves;
         int length = torus.length();
         this.torus = torus;
         bands = Bands.of(torus.side());
@@ -110,15 +93,14 @@ final class HueSplitPrior implements Prior {
     @Override
     public void restart(float[][] estimate, DataWeights.Weights weights) {
         weight = weights.prior();
-        stiffness = weights.stiffness() * (curves == Curves.ALWAYS ? 1 : STIFFER_ALONE);
-        curving = curves == Curves.ALWAYS;
+        stiffness = weights.stiffness();
+
         noise = weights.noise();
         findHue(estimate);
         Arrays.fill(brightness, EVEN);
         Arrays.fill(colour, EVEN);
         setLimits();
         afresh = true;
-        curved = false;
     }
 
     private void setLimits() {
@@ -129,10 +111,8 @@ final class HueSplitPrior implements Prior {
         for (int band = 0; band < bands.count(); band++) {
             setLimit(brightness, band, BRIGHTNESS_SLOPE, first.brightnessLimit);
             setLimit(colour, band, COLOUR_SLOPE, first.colourLimit);
-            if (curving) {
-                setLimit(brightness, band, BRIGHTNESS_CURVE / SECOND_STIFFNESS, second.brightnessLimit);
-                setLimit(colour, band, COLOUR_CURVE / SECOND_STIFFNESS, second.colourLimit);
-            }
+            setLimit(brightness, band, BRIGHTNESS_CURVE / SECOND_STIFFNESS, second.brightnessLimit);
+            setLimit(colour, band, COLOUR_CURVE / SECOND_STIFFNESS, second.colourLimit);
         }
     }
 
@@ -190,7 +170,7 @@ final class HueSplitPrior implements Prior {
         add(colour, -1, brightness);
         boostWhereBelow(FLAT_BRIGHTNESS, brightness);
         boostWhereBelow(FLAT_COLOUR, colour);
-        curving = curves != Curves.NEVER;
+
         setLimits();
     }
 
@@ -210,21 +190,18 @@ final class HueSplitPrior implements Prior {
 
     @Override
     public void curvature(float[] laplacian, float[] curvature) {
-        affine(curvature, curving ? SECOND_STIFFNESS * stiffness : 0, laplacian, stiffness);
+        affine(curvature, SECOND_STIFFNESS * stiffness, laplacian, stiffness);
         multiply(curvature, laplacian);
     }
 
     @Override
     public void step(float[][] estimate, float[][] force) {
-        derivatives.thereAndBack(estimate, this::shrink, curving ? SECOND_STIFFNESS : 0, -stiffness, force);
+        derivatives.thereAndBack(estimate, this::shrink, SECOND_STIFFNESS, -stiffness, force);
         afresh = false;
-        curved = curving;
     }
 
     private void shrink(int band) {
         first.step(band, derivatives.first, bandHue[band], afresh);
-        if (curving) {
-            second.step(band, derivatives.second, bandHue[band], !curved);
-        }
+        second.step(band, derivatives.second, bandHue[band], afresh);
     }
 }

@@ -31,25 +31,34 @@ final class TileSolver implements AutoCloseable {
     /**
      * One round over the frame.
      *
+     * @param area where in the frame the samples lie
      * @param estimate the sharp picture so far
      * @param blurred that estimate through the whole-frame operator
+     * @param unblurred the part of the estimate that {@code blurred} lacks, if any; the tile blurs it by itself
      * @param settled whether an earlier pass has worked at this scale
-     * @param hasty whether a sample that is missing may count as explained, which saves half the transforms
      */
     record Pass(
-            Samples samples, TileSource estimate, TileSource blurred, int iterations, boolean settled, boolean hasty) {
+            Samples samples,
+            Region area,
+            TileSource estimate,
+            TileSource blurred,
+            @Nullable TileSource unblurred,
+            int iterations,
+            boolean settled) {
+        /** For samples of the whole frame. */
         Pass(Samples samples, TileSource estimate, TileSource blurred, int iterations, boolean settled) {
-            this(samples, estimate, blurred, iterations, settled, false);
+            this(samples, samples.light().bounds(), estimate, blurred, null, iterations, settled);
         }
     }
 
     /**
      * Where the tiles add their shares.
      *
-     * @param estimate takes the change; it reaches past the frame by the margin
-     * @param residual if it is wanted, takes what is left of the residual
+     * @param estimate takes the change
+     * @param area where in the frame that lies
+     * @param residual if it is wanted, loses what the change explains; it lies over the frame
      */
-    record Sums(Picture estimate, int margin, @Nullable Picture residual) {}
+    record Sums(Picture estimate, Region area, @Nullable Picture residual) {}
 
     /** Keeps the step finite at a frequency that neither data nor prior constrains. */
     private static final float LEAST_CURVATURE = 1e-6f;
@@ -70,10 +79,10 @@ final class TileSolver implements AutoCloseable {
     private final TileBlur blur;
     private final Fourier fourier;
     private final Prior prior;
-    private final DataWeights uncertainty;
-    private final DepthVariance caution;
+    private final DataWeights weighting;
+    private final DepthVariance depthVariance;
     private final float[][] credit;
-    private final float[][] missed;
+
     private final float[] taper;
     private final float[] crossFade;
     private final float[] laplacian;
@@ -94,11 +103,11 @@ final class TileSolver implements AutoCloseable {
         fourier = new Fourier(tiling.side(), tiling.side());
         Torus torus = new Torus(tiling.side());
         prior = priors.of(channels, torus);
-        caution = new DepthVariance(fourier);
-        missed = new float[channels][torus.length()];
+        depthVariance = new DepthVariance(fourier);
+
         credit = new float[channels][torus.length()];
         taper = tiling.taper();
-        uncertainty = new DataWeights(terms, torus, taper);
+        weighting = new DataWeights(terms, torus, taper);
         crossFade = tiling.crossFade(tiling.margin() / 2);
         laplacian = fourier.gain(Derivatives::laplacian);
         curvature = new float[torus.length()];
@@ -134,12 +143,15 @@ final class TileSolver implements AutoCloseable {
         for (int c = 0; c < estimate.length; c++) {
             add(estimate[c], -1, start[c]);
             multiply(estimate[c], crossFade);
-            Tiling.addTo(sums.estimate().plane(c), tile.moved(sums.margin(), sums.margin()), estimate[c]);
+            Tiling.addTo(
+                    sums.estimate().plane(c),
+                    tile.moved(-sums.area().x(), -sums.area().y()),
+                    estimate[c]);
             Picture left = sums.residual();
             if (left != null) {
                 fourier.multiply(change[c], local[c].transfer(), force[c]);
                 fourier.inverse(force[c], force[c]);
-                Vectors.mix(force[c], -1, 1, missed[c]);
+                Vectors.scale(force[c], -1);
                 multiply(force[c], crossFade);
                 Tiling.addTo(left.plane(c), tile, force[c]);
             }
@@ -155,38 +167,49 @@ final class TileSolver implements AutoCloseable {
 
     private DataWeights.Weights load(Pass pass, Region tile) {
         Samples samples = pass.samples();
-        double clipped = samples.clipped(tile).share();
+        Region place = tile.moved(-pass.area().x(), -pass.area().y());
+        double clipped = samples.clipped(place).share();
 
         float[] depths = blur.depths(tile.grown(-tiling.margin() / 2));
         boolean doubtful = peak(depths) < 0.999f;
         float[] sharpness = new float[estimate.length];
         for (int c = 0; c < estimate.length; c++) {
-            samples.light().plane(c).cropInto(tile, light[c]);
+            samples.light().plane(c).cropInto(place, light[c]);
             pass.estimate().read(c, tile, start[c]);
             System.arraycopy(start[c], 0, estimate[c], 0, taper.length);
             Arrays.fill(change[c], 0);
             blur.over(tile.grown(-tiling.margin()), depths, c, fourier, local[c]);
             if (doubtful) {
-                caution.excess(
+                depthVariance.excess(
                         light[c], samples.noise().channel(c).variance(sampledMean(light[c])), local[c], credit[c]);
             }
             sharpness[c] = sampledMean(local[c].power());
         }
-        DataWeights.Weights weights = uncertainty.of(light, samples.noise(), clipped, sharpness);
+        DataWeights.Weights weights = weighting.of(light, samples.noise(), clipped, sharpness);
         prior.restart(estimate, weights);
 
         for (int c = 0; c < estimate.length; c++) {
             float[] residual = light[c];
             pass.blurred().read(c, tile, force[c]);
             add(residual, -1, force[c]);
-            System.arraycopy(residual, 0, missed[c], 0, residual.length);
+            TileSource unblurred = pass.unblurred();
+            if (unblurred != null) {
+                unblurred.read(c, tile, force[c]);
+                fourier.forward(force[c], force[c]);
+                fourier.multiply(force[c], local[c].transfer(), force[c]);
+                fourier.inverse(force[c], force[c]);
+                add(residual, -1, force[c]);
+            }
+
             multiply(residual, taper);
             float stiffness = samples.mosaic() == null
                     ? DATA_STIFFNESS
                     : Math.min(DATA_STIFFNESS, MOSAIC_STIFFNESS * weights.stiffness() / sharpness[c]);
-            boolean whole = samples.whole(c, tile);
-            if (!whole && pass.hasty() && samples.mosaic() == null && clipped == 0) {
-                multiply(residual, samples.weights(c, tile));
+            boolean whole = samples.whole(c, place);
+            // Where a coarser scale has dealt with what is missing, it may count as explained. That saves half the
+            // transforms.
+            if (!whole && unblurred != null && samples.mosaic() == null && clipped == 0) {
+                multiply(residual, samples.weights(c, place));
                 whole = true;
             }
             float @Nullable [] trusted = doubtful ? credit[c] : null;
@@ -197,7 +220,7 @@ final class TileSolver implements AutoCloseable {
             data[c] = whole
                     ? new DataTerm.Whole(residual, local[c].transfer(), trusted, fourier)
                     : new DataTerm.Weighted(
-                            residual, samples.weights(c, tile), stiffness, local[c].transfer(), trusted, fourier);
+                            residual, samples.weights(c, place), stiffness, local[c].transfer(), trusted, fourier);
             affine(dataCurvature[c], weights.data()[c] * data[c].stiffness(), local[c].power(), 0);
             add(dataCurvature[c], weights.data()[c] * samples.density(c) * DAMPING, local[c].variation());
             if (trusted != null) {

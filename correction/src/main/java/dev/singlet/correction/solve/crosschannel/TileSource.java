@@ -16,10 +16,10 @@ public interface TileSource {
         return (channel, region, samples) -> picture.plane(channel).cropInto(region.moved(margin, margin), samples);
     }
 
-    /** A picture of the next coarser scale, enlarged only where it is read. */
-    static TileSource doubled(Picture coarse, int coarseMargin) {
-        return (channel, region, samples) ->
-                Pyramid.doubled(coarse.plane(channel), region.moved(2 * coarseMargin, 2 * coarseMargin), samples);
+    /** A picture that lies at an area of the frame reduced by this factor, enlarged only where it is read. */
+    static TileSource enlarged(Picture coarse, Region area, int factor) {
+        return (channel, region, samples) -> Pyramid.enlarged(
+                coarse.plane(channel), factor, region.moved(-factor * area.x(), -factor * area.y()), samples);
     }
 
     default Plane plane(int channel, Region region) {

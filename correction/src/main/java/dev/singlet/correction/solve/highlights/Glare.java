@@ -25,6 +25,9 @@ public final class Glare {
     /** The doubt at which a sample keeps half its weight: about a sensor's noise. */
     private static final float TOLERABLE = 0.004f;
 
+    /** A doubt that leaves no glow worth taking off. */
+    private static final float UNSEEN = 1e-6f;
+
     /** The doubt at which a sample is half replaced by its surroundings, being off by as much as a shadow is bright. */
     private static final float HOPELESS = 0.02f;
 
@@ -45,12 +48,11 @@ public final class Glare {
     private final Picture lamps;
     private final Picture glow;
     private final Plane doubt;
-    private final int factor;
 
-    /** The pictures are {@code factor} times smaller than the frame; the glow is the lamps through the lens. */
-    Glare(Picture lamps, Picture glow, Picture photo, int factor) {
+    /** The glow is the lamps through the lens. */
+    Glare(Picture lamps, Picture glow, Picture photo) {
         this.lamps = lamps;
-        this.factor = factor;
+
         doubt = doubt(glow);
         this.glow = GlowFit.fitted(glow, photo, confidence(doubt.copy()));
     }
@@ -81,9 +83,12 @@ public final class Glare {
         return OpenCv.gaussian(doubt, 1);
     }
 
-    public Samples removeFrom(Samples samples) {
-        Region frame = samples.light().bounds();
+    /** From samples that lie at a region of a frame {@code factor} times as wide as the glare's. */
+    public Samples removeFrom(Samples samples, Region frame, int factor) {
         Plane error = Pyramid.enlarged(doubt, factor, frame, Imgproc.INTER_LINEAR);
+        if (Vectors.peak(error.samples()) < UNSEEN) {
+            return samples;
+        }
         float[] trustKept = new float[error.samples().length];
         for (int i = 0; i < trustKept.length; i++) {
             float overNoise = error.samples()[i] / TOLERABLE;
@@ -108,8 +113,8 @@ public final class Glare {
         return new Samples(light, trust, samples.mosaic(), samples.noise());
     }
 
-    /** Adds the lamps to the solved scene, in place. */
-    public void restoreTo(Picture scene, List<Double> whiteBalance) {
+    /** Adds the lamps to a solved scene that is {@code factor} times as wide, in place. */
+    public void restoreTo(Picture scene, int factor, List<Double> whiteBalance) {
         Picture shown = whitened(whiteBalance);
         Parallel.forEach(scene.channels(), c -> {
             Plane soft = OpenCv.gaussian(shown.plane(c), OUTLINE);

@@ -89,9 +89,9 @@ public final class Lamps {
         return share;
     }
 
-    /** The strong highlights, for a frame that is {@code factor} times as wide as this scale's photo. */
-    public Optional<Glare> glare(Picture photo, int factor) {
-        return strong.map(lamps -> new Glare(lamps, glow(lamps), photo, factor));
+    /** The strong highlights of this scale's photo. */
+    public Optional<Glare> glare(Picture photo) {
+        return strong.map(lamps -> new Glare(lamps, glow(lamps), photo));
     }
 
     /** Where the solver starts: the samples, which are free of glare, with their mild highlights made sharp and bright. */

@@ -1,8 +1,8 @@
 package dev.singlet.correction.solve.stochastic;
 
-import dev.singlet.correction.CorrectionSettings;
 import dev.singlet.correction.blind.estimation.BlurEvidence;
 import dev.singlet.correction.blind.estimation.KernelEquations;
+import dev.singlet.correction.solve.SolverSettings;
 import dev.singlet.imaging.kernels.KernelCleanup;
 import dev.singlet.imaging.kernels.KernelShapes;
 import dev.singlet.imaging.numerics.PeriodicGrid;
@@ -67,8 +67,7 @@ public final class BlindWalk {
         sharp = evidence.light().planes().stream().map(canvas::extend).toArray(float[][]::new);
     }
 
-    public static List<Kernel> estimate(
-            BlurEvidence evidence, int radius, CorrectionSettings settings, Progress progress) {
+    public static List<Kernel> estimate(BlurEvidence evidence, int radius, SolverSettings settings, Progress progress) {
         SplittableRandom random = new SplittableRandom(settings.seed());
         LocalPenalty sparse = LocalPenalties.sparseGradient(EXPONENT);
         List<BlurEvidence.Level> levels = BlurEvidence.pyramid(radius, LEVEL_RATIO, FIRST_SIDE);

@@ -1,7 +1,7 @@
 package dev.singlet.correction.solve.stochastic;
 
-import dev.singlet.correction.CorrectionSettings;
 import dev.singlet.correction.estimate.ErrorMap;
+import dev.singlet.correction.solve.SolverSettings;
 import dev.singlet.correction.solve.uniform.Tile;
 import dev.singlet.imaging.kernels.KernelCleanup;
 import dev.singlet.imaging.numerics.PeriodicGrid;
@@ -57,10 +57,10 @@ public final class Stochastic implements Tile.Solver {
     /** No weight above this share of the peak is left out. */
     private static final double FAINT = 0.05;
 
-    private final CorrectionSettings settings;
+    private final SolverSettings settings;
     private final LocalPenalty single;
 
-    public Stochastic(CorrectionSettings settings) {
+    public Stochastic(SolverSettings settings) {
         this(
                 settings,
                 LocalPenalties.sparseGradient(GRADIENT_EXPONENT)
@@ -68,7 +68,7 @@ public final class Stochastic implements Tile.Solver {
     }
 
     /** @param prior on each channel alone; it is weighted by the noise, and the cross-channel prior is added */
-    public Stochastic(CorrectionSettings settings, LocalPenalty prior) {
+    public Stochastic(SolverSettings settings, LocalPenalty prior) {
         this.settings = settings;
         single = prior;
     }

@@ -22,7 +22,7 @@ public record Tiling(int side, int margin) {
     /** The share of the margin over which the taper rises. */
     private static final double TAPERED = 0.75;
 
-    int core() {
+    public int core() {
         return side - 2 * margin;
     }
 

@@ -1,10 +1,10 @@
 package dev.singlet.correction.solve.uniform;
 
-import dev.singlet.correction.CorrectionSettings;
 import dev.singlet.correction.estimate.ErrorMap;
 import dev.singlet.correction.estimate.NoiseModel;
 import dev.singlet.correction.estimate.Observation;
 import dev.singlet.correction.solve.Deconvolution;
+import dev.singlet.correction.solve.SolverSettings;
 import dev.singlet.correction.solve.tiling.TileGrid;
 import dev.singlet.imaging.files.raw.Development;
 import dev.singlet.imaging.kernels.KernelMeasures;
@@ -57,12 +57,12 @@ public final class TiledDeconvolution implements Deconvolution {
 
     private final LensBlur blur;
     private final PsfField field;
-    private final CorrectionSettings settings;
+    private final SolverSettings settings;
     private final Tile.Solver solver;
     private final boolean varies;
     private final @Nullable FieldBlur remainder;
 
-    public TiledDeconvolution(LensBlur blur, CorrectionSettings settings, Tile.Solver solver) {
+    public TiledDeconvolution(LensBlur blur, SolverSettings settings, Tile.Solver solver) {
         this.blur = blur;
         this.settings = settings;
         this.solver = solver;
@@ -91,10 +91,10 @@ public final class TiledDeconvolution implements Deconvolution {
     }
 
     private int passes() {
-        return switch (settings.quality()) {
-            case FAST -> 1;
-            case NORMAL -> 2;
-            case BEST -> 4;
+        return switch (settings.effort()) {
+            case LOW -> 1;
+            case USUAL -> 2;
+            case HIGH -> 4;
         };
     }
 

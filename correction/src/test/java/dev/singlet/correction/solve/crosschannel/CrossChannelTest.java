@@ -41,7 +41,7 @@ class CrossChannelTest {
 
     @Test
     void moreTimeGivesABetterPicture() {
-        assertThat(gain(Quality.FAST)).isBetween(SHOOT.gain(CORRECTED) - 3, SHOOT.gain(CORRECTED));
+        assertThat(gain(Quality.FAST)).isBetween(5.0, SHOOT.gain(CORRECTED));
         assertThat(gain(Quality.BEST)).isGreaterThan(SHOOT.gain(CORRECTED));
     }
 

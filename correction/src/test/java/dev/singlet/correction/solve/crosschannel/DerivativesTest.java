@@ -17,7 +17,7 @@ class DerivativesTest {
     private final float[][] back = {noise(new float[SIDE * SIDE])};
 
     @ParameterizedTest
-    @CsvSource({"1, 0.3", "2, 0.3", "3, 0.3", "12, 0.3", "1, 0", "3, 0"})
+    @CsvSource({"1, 0.3", "2, 0.3", "3, 0.3", "12, 0.3"})
     void theAdjointIsTheAdjoint(int bands, float secondWeight) {
         Derivatives derivatives = new Derivatives(1, new Bands(SIDE, bands));
         double[] forward = {0};
@@ -32,7 +32,7 @@ class DerivativesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 0.3", "2, 0.3", "3, 0.3", "12, 0.3", "1, 0", "3, 0"})
+    @CsvSource({"1, 0.3", "2, 0.3", "3, 0.3", "12, 0.3"})
     void thereAndBackIsTheGainThatTheSolverDividesBy(int bands, float secondWeight) {
         new Derivatives(1, new Bands(SIDE, bands)).thereAndBack(tile, band -> {}, secondWeight, 1, back);
         try (Fourier fourier = new Fourier(SIDE, SIDE)) {

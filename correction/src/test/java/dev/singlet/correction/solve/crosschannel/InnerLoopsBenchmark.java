@@ -41,7 +41,7 @@ public class InnerLoopsBenchmark {
     private final float[][] force = new float[3][SIDE * SIDE];
     private final float[] work = new float[SIDE * SIDE];
     private final Fourier fourier = new Fourier(SIDE, SIDE);
-    private final HueSplitPrior prior = new HueSplitPrior(3, new Torus(SIDE), HueSplitPrior.Curves.ALWAYS);
+    private final HueSplitPrior prior = new HueSplitPrior(3, new Torus(SIDE));
     private TileSolver solver;
     private TileSolver.Pass pass;
     private Picture next;
@@ -102,7 +102,7 @@ public class InnerLoopsBenchmark {
     @Benchmark
     @OperationsPerInvocation(ITERATIONS * 3 * SIDE * SIDE)
     public Picture wholeIteration() {
-        solver.improve(pass, new Region(0, 0, SIDE, SIDE), new TileSolver.Sums(next, 0, null));
+        solver.improve(pass, new Region(0, 0, SIDE, SIDE), new TileSolver.Sums(next, next.bounds(), null));
         return next;
     }
 }

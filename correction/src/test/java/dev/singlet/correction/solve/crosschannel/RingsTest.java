@@ -5,10 +5,14 @@ import static dev.singlet.correction.solve.crosschannel.Shoot.WIDTH;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.singlet.correction.Circles;
+import dev.singlet.correction.CorrectionSettings;
+import dev.singlet.correction.Focus;
+import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
+import dev.singlet.imaging.run.Progress;
 import dev.singlet.profiles.psf.PsfField;
 import java.util.List;
 import java.util.Random;
@@ -28,7 +32,10 @@ class RingsTest {
     @ValueSource(doubles = {2, 8, 40})
     void aClippedLampLeavesNoRingAndNoColour(double brightness) {
         Shoot shoot = Shoot.of(LENS, spot(0.05f, 6, brightness));
-        Picture result = shoot.corrected();
+        // Alone in the frame, a clipped lamp could as well be out of focus.
+        Picture result = shoot.corrector(CorrectionSettings.DEFAULT.withFocus(Focus.PROFILE))
+                .correct(Photo.of(shoot.photo()), Progress.NONE)
+                .picture();
         assertThat(AROUND.ripple(result, 7)).isLessThan(0.03);
         assertThat(AROUND.colour(result, 8)).isLessThan(0.15 * AROUND.colour(shoot.photo(), 8));
         assertThat(result.plane(1).at(X, Y)).isGreaterThan(1);

@@ -34,7 +34,7 @@ class TileSolverTest {
 
     /** The real prior, but with the even weights that it starts from, so that there is one objective. */
     private static final class Fixed implements Prior {
-        private final Prior prior = new HueSplitPrior(3, new Torus(SIDE), HueSplitPrior.Curves.ALWAYS);
+        private final Prior prior = new HueSplitPrior(3, new Torus(SIDE));
         private DataWeights.Weights weights;
 
         @Override
@@ -73,7 +73,7 @@ class TileSolverTest {
             solver.improve(
                     new TileSolver.Pass(samples, source, source, 3000, true),
                     TILE,
-                    new TileSolver.Sums(change, 0, null));
+                    new TileSolver.Sums(change, change.bounds(), null));
         }
 
         float[][] first = new float[3][];

@@ -9,6 +9,8 @@ import dev.singlet.correction.Corrector;
 import dev.singlet.correction.Focus;
 import dev.singlet.correction.estimate.Observation;
 import dev.singlet.correction.estimate.PsfError;
+import dev.singlet.correction.scene.SceneModel;
+import dev.singlet.correction.solve.SolverSettings;
 import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.photo.Photo;
@@ -17,8 +19,6 @@ import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Progress;
-import dev.singlet.profiles.blur.FrameMap;
-import dev.singlet.profiles.blur.LayeredField;
 import dev.singlet.profiles.psf.LensBlur;
 import dev.singlet.profiles.psf.PsfField;
 import java.util.List;
@@ -63,12 +63,19 @@ class WrongBlurTest {
 
     private static void assertCheckingGains(Shoot shoot, LensBlur blur) {
         Photo photo = Photo.of(shoot.photo());
-        Picture believed = CrossChannel.of(
-                        LayeredField.of(blur.field()),
-                        FrameMap.constant(0, WIDTH, HEIGHT),
-                        blur.modelError(),
-                        CorrectionSettings.DEFAULT)
-                .solve(Observation.of(photo, null), Progress.NONE);
+        SceneModel scene = SceneModel.trusting(photo, null, blur);
+        SceneModel unchecked = new SceneModel(
+                scene.sensor(),
+                scene.working(),
+                scene.stack(),
+                blur.modelError(),
+                scene.depth(),
+                scene.state(),
+                scene.shownFNumber(),
+                scene.notes());
+        Picture believed = new CrossChannel(unchecked, photo.picture().bounds(), SolverSettings.USUAL)
+                .inWorkingFrame(Progress.NONE)
+                .picture();
         Picture checked = Corrector.of(blur, CorrectionSettings.DEFAULT.withFocus(Focus.PROFILE))
                 .correct(photo, Progress.NONE)
                 .picture();

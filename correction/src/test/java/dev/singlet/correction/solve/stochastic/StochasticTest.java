@@ -30,7 +30,7 @@ class StochasticTest {
         Picture photo = Shaken.photograph(Shaken.scene(32, 32, 1, 1), Shaken.NOISE, SHAKE);
         LocalPenalty ceiling = (planes, channel, place, width) -> 1e9f * Math.max(0, planes[channel][place] - 0.4f);
 
-        Picture sharp = Shaken.solve(new Stochastic(DEFAULT, ceiling), photo, SHAKE, DEFAULT);
+        Picture sharp = Shaken.solve(new Stochastic(DEFAULT.forSolver(), ceiling), photo, SHAKE, DEFAULT);
 
         assertThat(Vectors.peak(photo.plane(0).samples())).isGreaterThan(0.5f);
         assertThat(Vectors.peak(sharp.plane(0).samples())).isLessThan(0.41f);
@@ -91,6 +91,6 @@ class StochasticTest {
     }
 
     private static Picture walk(Picture photo, CorrectionSettings settings) {
-        return Shaken.solve(new Stochastic(settings), photo, SHAKE, settings);
+        return Shaken.solve(new Stochastic(settings.forSolver()), photo, SHAKE, settings);
     }
 }

@@ -103,7 +103,7 @@ public final class Shaken {
     /** What a solver makes of a photo under one kernel that is known exactly. */
     public static Picture solve(Tile.Solver solver, Picture photo, Kernel kernel, CorrectionSettings settings) {
         PsfField field = PsfField.uniform(photo.width(), photo.height(), Collections.nCopies(photo.channels(), kernel));
-        return new TiledDeconvolution(new LensBlur(field, 0), settings, solver)
+        return new TiledDeconvolution(new LensBlur(field, 0), settings.forSolver(), solver)
                 .solve(Observation.of(Photo.of(photo), null), Progress.NONE);
     }
 

@@ -1,0 +1,204 @@
+package dev.singlet.correction.estimate;
+
+import dev.singlet.correction.forward.FocusStack;
+import dev.singlet.correction.forward.SubjectPlane;
+import dev.singlet.imaging.numerics.Planes;
+import dev.singlet.imaging.numerics.Vectors;
+import dev.singlet.imaging.opencv.OpenCv;
+import dev.singlet.imaging.picture.Plane;
+import dev.singlet.imaging.picture.Region;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Where each cell of a photo lies on the ladder of a {@link FocusStack}.
+ *
+ * @param shares for each step, the chance that a cell lies there; they sum to 1, and are 0 for a step that the scene lacks
+ * @param weights for each step, the weight of its linear candidate; the photo has the rest
+ * @param mismatch the chance that a cell's blur is another lens's
+ * @param detail from 0 where a cell shows nothing but noise, to 1
+ */
+public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch, Plane detail) {
+    /** The share of the training scenes' cells that lie at each step. */
+    private static final double[] TRAINED_SHARES = {
+        0.002, 0.006, 0.031, 0.051, 0.07, 0.09, 0.359, 0.093, 0.078, 0.056, 0.045, 0.032, 0.031, 0.029, 0.027
+    };
+
+    /** Whatever the first guess, the other steps start with this share between them. */
+    private static final double LEAST_OTHERS = 0.05;
+
+    /** The network spreads its chances wide, and the solver does better with one depth. So the windows are heard again, with this weight. */
+    private static final float WINDOWS_SAY = 2;
+
+    /** Where near and far look alike, far is the likelier: each step before the subject lowers a logit by this much. */
+    private static final float NEARER_COST = 0.5f;
+
+    /** A scene's shares are found from every so many cells. */
+    private static final int SAMPLING = 7;
+
+    /** A step that holds less of a scene than this is taken for chance. */
+    private static final double RAREST_STEP = 0.01;
+
+    /** The steps on each side that a flat scene counts as its subject's. */
+    private static final int BESIDE = 3;
+
+    /** A share or weight below this is dropped. */
+    private static final float NEGLIGIBLE = 0.04f;
+
+    /** Slopes with this much more {@link PhotoCues#visibility} than the noise has are half detail, and with twice as much all. */
+    private static final float CLEAR_OF_NOISE = 0.6f;
+
+    /** Detail tells the depth over this σ in cells, as long as one cell in so many has some. */
+    private static final double DETAIL_REACH = 4;
+
+    private static final float DETAIL_GAIN = 5;
+
+    /** A scene that lies at its subject, by the caller's word. */
+    public static SceneDepth flat(Region frame) {
+        Plane none = Cells.constant(Cells.under(frame), 0);
+        Plane all = Cells.constant(Cells.under(frame), 1);
+        List<Plane> shares = IntStream.range(0, FocusStack.STEPS)
+                .mapToObj(step -> step == FocusStack.SUBJECT ? all : none)
+                .toList();
+        return new SceneDepth(shares, shares, none, all);
+    }
+
+    /** What the depth network finds in the cues of windows and of tiles, in a scene with about this share at its subject. */
+    public static SceneDepth of(List<Plane> windowCues, List<Plane> cues, double subjectShare) {
+        List<Plane> logits = Network.DEPTH.logits(
+                Stream.concat(windowCues.stream(), cues.stream()).toList());
+
+        for (int step = 0; step < FocusStack.STEPS; step++) {
+            float[] chance = logits.get(FocusStack.STEPS + 1 + step).samples();
+            Vectors.add(chance, WINDOWS_SAY, windowCues.get(step).samples());
+            Vectors.affine(chance, 1, chance, -NEARER_COST * Math.max(0, FocusStack.SUBJECT - 1 - step));
+        }
+        List<Plane> weights = Cells.softmax(logits.subList(0, FocusStack.STEPS + 1));
+        List<Plane> shares = Cells.softmax(logits.subList(FocusStack.STEPS + 1, 2 * FocusStack.STEPS + 1));
+
+        if (subjectShare >= SubjectPlane.FLAT) {
+            gatherAtSubject(shares);
+            gatherAtSubject(weights);
+        }
+        double[] odds = sceneOdds(shares, subjectShare);
+
+        for (int step = 0; step < FocusStack.STEPS; step++) {
+            float factor = (float) odds[step];
+            Vectors.affine(
+                    shares.get(step).samples(), factor, shares.get(step).samples(), factor * Float.MIN_NORMAL * 1e9f);
+        }
+        List<Plane> photo = cues.subList(DepthCues.COUNT - PhotoCues.COUNT, DepthCues.COUNT);
+        return new SceneDepth(
+                Cells.thinned(Cells.normalised(shares), NEGLIGIBLE),
+                Cells.thinned(weights, NEGLIGIBLE).subList(0, FocusStack.STEPS),
+                // No lens made the edge of what is clipped.
+                Planes.combine(
+                        logits.get(logits.size() - 1),
+                        PhotoCues.glow(photo),
+                        (logit, glow) -> (1 - glow) / (1 + (float) Math.exp(-logit))),
+                Planes.combine(
+                        photo.get(PhotoCues.SLOPE),
+                        photo.get(PhotoCues.NOISE),
+                        (slope, noise) -> Math.max(0, Math.min(1, (slope - noise) / CLEAR_OF_NOISE - 0.5f))));
+    }
+
+    /**
+     * How much more common each step is in this scene than in training (Saerens et al. 2002). The network sees a few hundred
+     * pixels at a time; this is how a flat scene's sure cells settle its unsure ones.
+     */
+    private static double[] sceneOdds(List<Plane> shares, double subjectShare) {
+
+        double others = Math.max(LEAST_OTHERS, 1 - subjectShare);
+        double[] odds = new double[FocusStack.STEPS];
+        Arrays.fill(odds, others / (1 - TRAINED_SHARES[FocusStack.SUBJECT]));
+        odds[FocusStack.SUBJECT] = Math.max(LEAST_OTHERS, 1 - others) / TRAINED_SHARES[FocusStack.SUBJECT];
+        List<Plane> sample = shares.stream().map(SceneDepth::sampled).toList();
+        // One round of expectation and maximisation: more would follow the network's leaning among steps that look
+        // alike.
+        float[] evidence = Cells.sum(sample, step -> odds[step]).samples();
+        Vectors.lift(evidence, Float.MIN_NORMAL);
+        Vectors.invert(evidence);
+        Arrays.setAll(
+                odds,
+                step -> odds[step]
+                        * Vectors.dot(sample.get(step).samples(), evidence)
+                        / evidence.length
+                        / TRAINED_SHARES[step]);
+        Arrays.setAll(odds, step -> odds[step] * TRAINED_SHARES[step] < RAREST_STEP ? 0 : odds[step]);
+        return odds;
+    }
+
+    /** Where the votes find one plane, they know it better than the cells do. */
+    private static void gatherAtSubject(List<Plane> bySteps) {
+        for (int step = FocusStack.SUBJECT - BESIDE; step <= FocusStack.SUBJECT + BESIDE; step++) {
+            if (step != FocusStack.SUBJECT) {
+                Vectors.add(
+                        bySteps.get(FocusStack.SUBJECT).samples(),
+                        1,
+                        bySteps.get(step).samples());
+                Arrays.fill(bySteps.get(step).samples(), 0);
+            }
+        }
+    }
+
+    private static Plane sampled(Plane cells) {
+        Plane sample = new Plane((cells.samples().length + SAMPLING - 1) / SAMPLING, 1);
+        for (int i = 0; i < sample.width(); i++) {
+            sample.samples()[i] = cells.samples()[SAMPLING * i];
+        }
+        return sample;
+    }
+
+    /** The steps that have a share in some cell. */
+    public int[] steps() {
+        return IntStream.range(0, FocusStack.STEPS)
+                .filter(step -> Vectors.peak(shares.get(step).samples()) > 0)
+                .toArray();
+    }
+
+    /** Each cell's mean number of steps behind the subject. */
+    public Plane behindSubject() {
+        return Cells.sum(shares, step -> step - FocusStack.SUBJECT);
+    }
+
+    /** The standard deviation of that. */
+    public Plane spread() {
+        return Planes.combine(
+                Cells.sum(shares, step -> Math.pow(step - FocusStack.SUBJECT, 2)), behindSubject(), (square, mean) ->
+                        (float) Math.sqrt(Math.max(0, square - mean * mean)));
+    }
+
+    /** From 1 where the depth is known to a step, to 0 where it is unsure or nothing nearby shows it, as in an empty sky. */
+    public Plane confidence() {
+        return Planes.combine(
+                spread(),
+                OpenCv.gaussian(detail, DETAIL_REACH),
+                (steps, seen) -> Math.min(1, DETAIL_GAIN * seen) / (1 + steps * steps / 2));
+    }
+
+    /** The share of each cell that lies within so many steps of the subject. */
+    public Plane within(double steps) {
+        return Cells.sum(shares, step -> Math.max(0, Math.min(1, steps + 1 - Math.abs(step - FocusStack.SUBJECT))));
+    }
+
+    /** The mean of a quantity over the cells, as far as each has detail. */
+    public double meanOverDetail(Plane cells) {
+        return Vectors.dot(cells.samples(), detail.samples()) / (detail.sum() + 1);
+    }
+
+    /** Some of the cells. */
+    public SceneDepth part(Region cells) {
+        return new SceneDepth(
+                shares.stream().map(share -> share.crop(cells)).toList(),
+                weights.stream().map(weight -> weight.crop(cells)).toList(),
+                mismatch.crop(cells),
+                detail.crop(cells));
+    }
+
+    /** The weight that the linear filters leave to the photo, as far as a cell has detail. */
+    public Plane refused() {
+        return Planes.product(Planes.affine(Cells.sum(weights, step -> 1), -1, 1), detail);
+    }
+}
