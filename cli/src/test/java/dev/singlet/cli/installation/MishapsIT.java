@@ -133,7 +133,8 @@ class MishapsIT {
         }
         // With the heap fixed and touched, and no optimising compiler at work, whatever grows is a leak.
         String java = "SINGLET_JAVA_OPTS='-Xms96m -Xmx96m -Xmn16m -XX:+AlwaysPreTouch -XX:TieredStopAtLevel=1' ";
-        Process process = interruptible(java + CORRECT + "  --focus profile --quiet --json --format jpg");
+        Process process =
+                interruptible(java + CORRECT + "  --focus profile --quality fast --quiet --json --format jpg");
         List<Long> kilobytes = new ArrayList<>();
         BufferedReader lines = process.inputReader();
         while (kilobytes.size() < 200) {
