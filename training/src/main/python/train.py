@@ -9,22 +9,22 @@ from pathlib import Path
 
 import numpy as np
 import torch
+from networks import STEPS, BlendNetwork, DepthNetwork, plain
 from torch import Tensor, nn
 from torch.nn import functional
 
 UNIT = 2048  # what an example's shorts count
 CELLS = 48
 BLOCK_CELLS = 8  # a block of 32 pixels
-STEPS = 15
 TRUTHS = 4
 SAMPLES = 6  # three channels at two pixels of a cell
-BATCH = 12
-HELD_OUT = 60
-LEARNING_RATE = 4e-3
-HARM_COST = 2.0  # an error above the photo's own counts this much more
+BATCH = 8
+HELD_OUT = 100
+LEARNING_RATE = 5e-3
 VISIBLE = 1.5 / 255
 DEPTH_SHARE = 0.3  # of the loss, beside the picture's
 LENS_SHARE = 0.1
+MISLED = 0.5  # the share of the examples whose windows are misled
 
 
 @dataclass(frozen=True)
@@ -33,53 +33,17 @@ class Task:
 
     cues: int
     candidates: int
-    widths: tuple[int, ...]
     tells_depth: bool
+    harm_cost: float  # an error above the photo's own counts this much more
 
-    @property
-    def outputs(self) -> int:
-        return self.candidates + (STEPS + 1 if self.tells_depth else 0)
+    def network(self) -> nn.Module:
+        return DepthNetwork() if self.tells_depth else BlendNetwork(self.cues, self.candidates)
 
 
 TASKS = {
-    "depth": Task(cues=104, candidates=16, widths=(32, 40, 48, 48), tells_depth=True),
-    "blend": Task(cues=34, candidates=3, widths=(16, 24, 32), tells_depth=False),
+    "depth": Task(cues=196, candidates=16, tells_depth=True, harm_cost=2.0),
+    "blend": Task(cues=37, candidates=3, tells_depth=False, harm_cost=0.7),
 }
-
-
-def convolution(inputs: int, outputs: int, side: int = 3, stride: int = 1) -> nn.Module:
-    padding = (side - stride) // 2
-    return nn.Sequential(
-        nn.Conv2d(inputs, outputs, side, stride, padding, bias=False), nn.BatchNorm2d(outputs), nn.ReLU()
-    )
-
-
-class UNet(nn.Module):
-    """Logits for each cell. Each scale adds what the coarser one found, and a linear path leads from cues to logits."""
-
-    def __init__(self, task: Task) -> None:
-        super().__init__()
-        first, pairs = task.widths[0], list(zip(task.widths, task.widths[1:], strict=False))
-        self.enter = nn.Sequential(convolution(task.cues, 2 * first, 1), convolution(2 * first, first, 1))
-        self.down = nn.ModuleList(nn.Sequential(convolution(a, b, 2, 2), convolution(b, b)) for a, b in pairs)
-        self.bottom = convolution(task.widths[-1], task.widths[-1])
-        self.lift = nn.ModuleList(nn.Conv2d(b, a, 1) for a, b in pairs)
-        self.up = nn.ModuleList(convolution(a, a) for a, _ in pairs)
-        self.leave = nn.Conv2d(first, task.outputs, 1)
-        self.direct = nn.Conv2d(task.cues, task.outputs, 1)
-        nn.init.zeros_(self.direct.weight)
-
-    def forward(self, cues: Tensor) -> Tensor:
-        scales = [self.enter(cues)]
-        for down in self.down:
-            scales.append(down(scales[-1]))
-        found = scales.pop()
-        found = found + self.bottom(found)
-        for lift, up in zip(self.lift[::-1], self.up[::-1], strict=True):
-            found = scales.pop() + functional.interpolate(lift(found), scale_factor=2.0)
-            found = found + up(found)
-        logits: Tensor = self.leave(found) + self.direct(cues)
-        return logits
 
 
 @dataclass(frozen=True)
@@ -119,7 +83,7 @@ def loss_of(logits: Tensor, batch: Batch, task: Task) -> Tensor:
     after = (batch.errors(batch.mixed(logits)) + VISIBLE**2).sqrt()
     # Large errors weigh more than small ones, as in a PSNR, but a dark or soft example still counts.
     scale = (before.mean((1, 2), keepdim=True) * before.mean()).sqrt()
-    loss = ((after + HARM_COST * (after - before).relu()) / scale).mean()
+    loss = ((after + task.harm_cost * (after - before).relu()) / scale).mean()
     if task.tells_depth:
         ladder = torch.arange(STEPS).view(1, -1, 1, 1)
         truth = (1 - (batch.steps[:, None].clamp(0, STEPS - 1) - ladder).abs()).relu()
@@ -130,7 +94,7 @@ def loss_of(logits: Tensor, batch: Batch, task: Task) -> Tensor:
 
 
 @torch.no_grad()
-def report(network: UNet, examples: Tensor, task: Task) -> str:
+def report(network: nn.Module, examples: Tensor, task: Task) -> str:
     network.eval()
     batch = Batch.of(examples, task)
     logits = network(batch.cues)
@@ -145,15 +109,26 @@ def report(network: UNet, examples: Tensor, task: Task) -> str:
     )
 
 
-def train(task: Task, examples: Tensor, updates: int) -> UNet:
-    network = UNet(task)
+def mislead(windows: Tensor) -> None:
+    """Lets the windows favour another example's depths too, in place.
+
+    They read a PSF's finest structure, which a fitted lens model gets wrong more often than a made-up one.
+    """
+    chance, doubt = torch.rand(2, len(windows), 1, 1, 1)
+    windows[:] = torch.where(chance < MISLED, torch.maximum(windows.roll(1, 0), windows - doubt), windows)
+
+
+def train(task: Task, examples: Tensor, updates: int) -> nn.Module:
+    network = task.network()
     for weights in network.parameters():
         if weights.dim() == 4:
             weights.data = weights.data.contiguous(memory_format=torch.channels_last)
-    optimiser = torch.optim.AdamW(network.parameters(), LEARNING_RATE, weight_decay=0.2, fused=True)
+    optimiser = torch.optim.AdamW(network.parameters(), LEARNING_RATE, weight_decay=0.15)
     schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, LEARNING_RATE, updates, pct_start=0.08)
     for update in range(updates):
         batch = Batch.of(examples[torch.randint(len(examples) - HELD_OUT, (BATCH,))], task, update % 8)
+        if task.tells_depth:
+            mislead(batch.cues[:, :STEPS])
         with torch.autocast("cpu", torch.bfloat16):
             logits = network(batch.cues)
         optimiser.zero_grad()
@@ -173,11 +148,11 @@ def main(name: str, source: str, updates: str, target: str) -> None:
     torch.set_num_threads(1)
     planes = task.cues + 2 + SAMPLES * (TRUTHS + task.candidates)
     count = Path(source).stat().st_size // (2 * planes * CELLS * CELLS)
-    shorts = np.fromfile(source, "<i2", count * planes * CELLS * CELLS).reshape(count, planes, CELLS, CELLS)
+    shorts = np.memmap(source, "<i2", "c", shape=(count, planes, CELLS, CELLS))
     network = train(task, torch.from_numpy(shorts), int(updates))
     # OpenCV reads no free sizes, but runs a network of fixed size on any other.
     torch.onnx.export(
-        network,
+        plain(network).eval(),
         (torch.zeros(1, task.cues, CELLS, CELLS),),
         target,
         input_names=["cues"],

@@ -72,7 +72,7 @@ record CameraShift(Point shift, double radians, double rigidPixels, double total
                 motion.put(0, 0, cos, -sin, origin.x(), sin, cos, origin.y());
                 Imgproc.warpAffine(source, result, motion, source.size(), Imgproc.INTER_CUBIC);
             } finally {
-                motion.release();
+                OpenCv.release(motion);
             }
         });
     }

@@ -133,7 +133,7 @@ final class StoppedDownBlur {
                     (source, result) -> Imgproc.filter2D(source, result, -1, filter));
             return KernelAlgebra.trimmed(Kernel.normalised(Planes.map(sum, light -> Math.max(0, light))), LOST_LIGHT);
         } finally {
-            filter.release();
+            OpenCv.release(filter);
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.singlet.cli;
 
 import dev.singlet.cli.command.Values;
+import dev.singlet.cli.demo.DemoCommand;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,8 @@ public final class CommandTree {
     private static CommandLine of(List<Class<?>> subcommands) {
         CommandLine root = new CommandLine(new RootCommand());
         // Only a command line that is made by itself has its model transformer applied.
-        subcommands.forEach(type -> root.addSubcommand(new CommandLine(type)));
+        subcommands.forEach(type ->
+                root.addSubcommand(new CommandLine(type == DemoCommand.class ? new DemoCommand(Main::run) : type)));
         // A photo may well be called @home.jpg.
         root.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
         Values.teach(root);

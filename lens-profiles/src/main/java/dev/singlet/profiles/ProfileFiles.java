@@ -1,15 +1,18 @@
 package dev.singlet.profiles;
 
+import dev.singlet.imaging.files.FolderLock;
 import dev.singlet.imaging.files.TextFile;
 import dev.singlet.imaging.files.WholeFile;
 import dev.singlet.imaging.run.Internal;
 import dev.singlet.imaging.run.Refusal;
 import dev.singlet.profiles.format.ProfileReader;
 import dev.singlet.profiles.format.ProfileWriter;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Reads and writes profiles. Every method throws a {@link Refusal} that names the file when it cannot do its work. */
 public final class ProfileFiles {
@@ -77,7 +80,7 @@ public final class ProfileFiles {
     public static LensProfile addEntries(LensProfile added, Path file, boolean replace) {
         // Packing is the slow part, and needs no lock.
         added.entries().forEach(ProfileEntry::checksum);
-        return FolderLock.holding(file, () -> {
+        return locked(file, () -> {
             try {
                 LensProfile merged =
                         Files.exists(file) ? readFor(added.lens(), file).merge(added, replace) : added;
@@ -107,5 +110,18 @@ public final class ProfileFiles {
                             + "'; use that name, or another file");
         }
         return held;
+    }
+
+    /** Does the work while no one else changes profiles in the folder that the file really lies in. */
+    static <T> T locked(Path file, Supplier<T> work) {
+        return FolderLock.holdingBeside(real(file), ".singlet-profiles.lock", work);
+    }
+
+    private static Path real(Path file) {
+        try {
+            return Files.isSymbolicLink(file) ? file.toRealPath() : file;
+        } catch (IOException dangling) {
+            return file;
+        }
     }
 }

@@ -123,7 +123,7 @@ public final class ProfileLibrary {
     /** Deletes the profile of this name from one of the library's folders, and returns the file that it was. */
     public Path remove(String name, Path folder) {
         Path file = fileIn(folder, name);
-        return FolderLock.holding(file, () -> {
+        return ProfileFiles.locked(file, () -> {
             try {
                 Files.delete(file);
                 return file;
@@ -136,7 +136,7 @@ public final class ProfileLibrary {
     /** Deletes one aperture from a profile in one of the library's folders, and returns the file. */
     public Path remove(String name, Aperture aperture, Path folder) {
         Path file = fileIn(folder, name);
-        return FolderLock.holding(file, () -> {
+        return ProfileFiles.locked(file, () -> {
             LensProfile profile = ProfileFiles.read(file);
             List<ProfileEntry> kept = new ArrayList<>(profile.entries());
             kept.remove(profile.requireEntry(aperture));

@@ -45,11 +45,8 @@ public final class Examples {
     /** Examples are made this many at a time, on all threads. */
     private static final int BATCH = 16;
 
-    /** One example in so many of the blend is a night sky. */
+    /** One example in so many of the blend is a night sky, and a third as many of the depth. */
     private static final int NIGHTS = 20;
-
-    /** So many of the depth network's first seeds have textures that are sharp to the pixel, as a third of the blend's have. */
-    private static final int SHARP_SCENES = 1600;
 
     private Examples() {}
 
@@ -68,9 +65,8 @@ public final class Examples {
                 for (byte[] example : Parallel.map(Math.min(BATCH, count - done), i -> {
                     RandomShot shot = RandomShot.draw(
                             new Dice(seed + i),
-                            new Textures(
-                                    photos, RandomShot.SIDE, depth ? seed + i >= SHARP_SCENES : (seed + i) % 3 > 0),
-                            !depth && (seed + i) % NIGHTS == 0);
+                            new Textures(photos, RandomShot.SIDE, (seed + i) % 3 > 0),
+                            (seed + i) % (depth ? 3 * NIGHTS + 1 : NIGHTS) == 0);
                     return depth ? forDepth(shot, (seed + i) % 8 == 0) : forBlend(shot);
                 })) {
                     out.write(example);
@@ -85,9 +81,9 @@ public final class Examples {
         Region middle = RandomShot.MIDDLE;
         Level level = shot.sensor().developed(atEdge ? middle : frame);
         List<Plane> cues = new ArrayList<>();
-        WindowCues.of(WorkingFrame.of(shot.sensor(), 1), shot.stack(), shot.modelError())
+        WindowCues.of(WorkingFrame.of(shot.sensor(), 1), shot.nearby(), shot.modelError())
                 .forEach(cue -> cues.add(cue.crop(Cells.under(middle))));
-        cues.addAll(DepthCues.of(level, middle, shot.stack(), shot.modelError(), Progress.NONE));
+        cues.addAll(DepthCues.of(level, middle, shot.nearby(), shot.modelError(), Progress.NONE));
         Picture photo =
                 level.light().crop(frame.moved(-level.area().x(), -level.area().y()));
         List<Picture> candidates = Stream.generate(() -> photo.crop(frame))

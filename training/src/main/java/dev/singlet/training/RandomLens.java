@@ -106,8 +106,8 @@ final class RandomLens implements Optics {
             set.accept(Term.SPHERICAL, zone);
             set.accept(Term.SPHERICAL_5, -zone * corrected * (1 - seventh));
             set.accept(Term.SPHERICAL_7, -zone * corrected * seventh);
-            set.accept(Term.COMA, field * dice.normal(2.5));
-            set.accept(Term.COMA_5, field * dice.normal(2));
+            set.accept(Term.COMA, field * dice.normal(2.8));
+            set.accept(Term.COMA_5, field * dice.normal(3));
             set.accept(Term.ASTIGMATISM, field * field * dice.normal(2.2));
             set.accept(Term.SAGITTAL_FLARE, -field * field * dice.scale(2, 30));
             set.accept(Term.TANGENTIAL_FLARE, -field * field * (8 + dice.normal(10)));
@@ -117,9 +117,9 @@ final class RandomLens implements Optics {
             set.accept(Term.SPHEROCHROMATISM, dice.normal(0.8));
             set.accept(Term.LATERAL_COLOUR, field * dice.normal(0.5));
         }
-        set.accept(Term.FIELD_CURVATURE, field * field * dice.normal(2.2));
+        set.accept(Term.FIELD_CURVATURE, field * field * dice.normal(dice.chance(0.2) ? 5 : 2.2));
         set.accept(Term.DECENTRED_COMA, dice.chance(0.3) ? dice.normal(1.2) : 0);
-        double size = dice.chance(0.7) ? dice.between(0.6, 1.3) : dice.scale(0.15, 0.6);
+        double size = dice.chance(0.7) ? dice.between(0.6, 1.4) : dice.scale(0.15, 0.6);
         Arrays.setAll(amounts, i -> size * amounts[i]);
         var build = new Build(
                 dice.between(0, 2 * Math.PI),

@@ -5,6 +5,7 @@ import dev.singlet.correction.estimate.SensorFrame;
 import dev.singlet.imaging.colour.Srgb;
 import dev.singlet.imaging.files.raw.Demosaic;
 import dev.singlet.imaging.numerics.Vectors;
+import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.photo.ChannelKind;
 import dev.singlet.imaging.photo.Mosaic;
 import dev.singlet.imaging.photo.Photo;
@@ -78,7 +79,7 @@ final class RandomSensor {
         Imgcodecs.imencode(".jpg", picture, file, settings);
         Mat decoded = Imgcodecs.imdecode(file, Imgcodecs.IMREAD_COLOR);
         decoded.get(0, 0, levels);
-        List.of(picture, file, settings, decoded).forEach(Mat::release);
+        OpenCv.release(picture, file, settings, decoded);
         Picture result = light.crop(light.bounds());
         for (int i = 0; i < levels.length; i++) {
             result.plane(2 - i % 3).samples()[i / 3] = Srgb.decode((levels[i] & 0xFF) / 255f);

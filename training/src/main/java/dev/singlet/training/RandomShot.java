@@ -17,11 +17,18 @@ import java.util.stream.Stream;
  * A small photo of a random scene through a random lens, with what {@code correct} would know and what it should find.
  *
  * @param stack the lens as the profile has it, which may be off, or another lens altogether
+ * @param nearby the same a little way off, since the cues take their PSFs from a coarse lattice
  * @param truths through a perfect lens at the same aperture and at smaller ones, since more depth of field is no fault
  * @param steps the true depth of each pixel
  */
 record RandomShot(
-        SensorFrame sensor, FocusStack stack, double modelError, boolean wrongLens, List<Picture> truths, Plane steps) {
+        SensorFrame sensor,
+        FocusStack stack,
+        FocusStack nearby,
+        double modelError,
+        boolean wrongLens,
+        List<Picture> truths,
+        Plane steps) {
     static final int SIDE = 256;
 
     /** The part that is learned from. */
@@ -59,6 +66,7 @@ record RandomShot(
         return new RandomShot(
                 RandomSensor.expose(dice, pictures.get(0)),
                 new FocusStack(profile, truth.subject(), 1),
+                new FocusStack(profile.mistaken(dice, dice.between(0, 0.2)), truth.subject(), 1),
                 claimed,
                 wrongLens,
                 pictures.subList(1, pictures.size()),

@@ -25,13 +25,18 @@ import java.util.stream.IntStream;
 record Stage(Picture light, Plane steps) {
     private static final float PARTS_OF_A_STEP = 3;
 
+    /** Scenes reach past both ends of the ladder. */
+    private static final int NEAREST = -2;
+
+    private static final int FARTHEST = FocusStack.STEPS;
+
     static Stage draw(Dice dice, Textures textures, int channels) {
         Picture light = textures.draw(dice);
         int side = light.width();
-        boolean flat = dice.chance(0.25);
+        boolean flat = dice.chance(0.2);
         Plane steps = flat
                 ? Cells.constant(new Region(0, 0, side, side), FocusStack.SUBJECT)
-                : surface(dice, side, depth(dice));
+                : surface(dice, side, Math.max(depth(dice), dice.chance(0.6) ? depth(dice) : NEAREST));
         double depth = steps.at(side / 2, side / 2);
         for (int things = dice.below(5); things > 0; things--) {
             depth = Math.min(depth - dice.between(0, 0.7), depth(dice) + dice.between(0, 2));
@@ -78,10 +83,7 @@ record Stage(Picture light, Plane steps) {
     }
 
     private static double depth(Dice dice) {
-        return FocusStack.SUBJECT
-                + (dice.chance(0.4)
-                        ? 0.7 + dice.normal(1.8)
-                        : dice.between(-4, FocusStack.STEPS - FocusStack.SUBJECT - 0.5));
+        return dice.chance(0.3) ? FocusStack.SUBJECT + 0.5 + dice.normal(1.8) : dice.between(NEAREST, FARTHEST);
     }
 
     private static Plane surface(Dice dice, int side, double depth) {
@@ -92,8 +94,7 @@ record Stage(Picture light, Plane steps) {
         for (int y = 0; y < side; y++) {
             for (int x = 0; x < side; x++) {
                 double step = Math.max(
-                        0,
-                        Math.min(FocusStack.STEPS - 0.5, depth + across * (x - side / 2.0) + down * (y - side / 2.0)));
+                        NEAREST, Math.min(FARTHEST, depth + across * (x - side / 2.0) + down * (y - side / 2.0)));
                 steps.set(x, y, (float) Math.rint(PARTS_OF_A_STEP * step) / PARTS_OF_A_STEP);
             }
         }
@@ -110,7 +111,7 @@ record Stage(Picture light, Plane steps) {
             Vectors.scale(
                     light.plane(c).samples(), (float) (exposure * (tint < 0 || tint == c ? 1 : dice.scale(0.02, 0.3))));
         }
-        for (int lamps = dice.chance(0.15) ? 1 + dice.below(3) : 0; lamps > 0; lamps--) {
+        for (int lamps = dice.chance(0.25) ? 1 + dice.below(4) : 0; lamps > 0; lamps--) {
             double radius = dice.scale(0.7, 7);
             float bright = (float) dice.scale(2, 40);
             float warmth = (float) dice.between(0, 0.35);
@@ -140,7 +141,7 @@ record Stage(Picture light, Plane steps) {
             Spectrum cover = work[0];
             Spectrum behind = work[1];
             float[][] blurred = new float[3][side * side];
-            for (int part = (int) (FocusStack.STEPS * PARTS_OF_A_STEP); part >= 0; part--) {
+            for (int part = (int) (FARTHEST * PARTS_OF_A_STEP); part >= NEAREST * PARTS_OF_A_STEP; part--) {
                 float step = part / PARTS_OF_A_STEP;
                 Plane mask = Planes.map(steps, at -> at == step ? 1 : 0);
                 if (Vectors.peak(mask.samples()) == 0) {

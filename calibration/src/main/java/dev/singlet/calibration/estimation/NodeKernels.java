@@ -141,7 +141,7 @@ public record NodeKernels(NodeGrid grid, List<Plane> planes, List<Double> confid
                         middle * (1 - sin - cos * flip));
                 Imgproc.warpAffine(source, result, motion, source.size(), Imgproc.INTER_CUBIC);
             } finally {
-                motion.release();
+                OpenCv.release(motion);
             }
         });
     }

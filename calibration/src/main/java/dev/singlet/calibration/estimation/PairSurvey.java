@@ -111,7 +111,7 @@ public final class PairSurvey {
     private List<LevelledShot> evidence(int halvings) {
         return Parallel.map(
                 pyramids.size(),
-                pair -> Whitening.of(pyramids.get(pair).get(halvings), lightOn(pair, halvings))
+                pair -> SceneWhitening.of(pyramids.get(pair).get(halvings), lightOn(pair, halvings))
                         .evidence());
     }
 
@@ -124,7 +124,7 @@ public final class PairSurvey {
      * A pair as the fit sees it.
      *
      * @param light what the shot is divided by
-     * @param shot so divided, and {@linkplain Whitening#filtered whitened}
+     * @param shot so divided, and {@linkplain SceneWhitening#filtered whitened}
      * @param weight the inverse of each whitened pixel's variance, up to a factor that all pairs share
      * @param texture from 0 to 1 on a coarser grid, how far the sharp shot stands out from its noise
      */
@@ -132,7 +132,7 @@ public final class PairSurvey {
 
     public Levelled levelled(int pair) {
         Plane light = lightOn(pair, 0);
-        Whitening.Whitened whitened = Whitening.of(pyramids.get(pair).get(0), light);
+        SceneWhitening.Whitened whitened = SceneWhitening.of(pyramids.get(pair).get(0), light);
         LevelledShot evidence = whitened.evidence();
         float scale = whitened.scale();
         return new Levelled(

@@ -65,7 +65,7 @@ final class WindowMemory {
 
         @Override
         public void close() {
-            mat.release();
+            OpenCv.release(mat);
             FREE.push(new SoftReference<>(block));
         }
     }

@@ -5,8 +5,8 @@ import dev.singlet.calibration.estimation.NodeKernels;
 import dev.singlet.calibration.estimation.PairSurvey;
 import dev.singlet.calibration.estimation.PairView;
 import dev.singlet.calibration.estimation.Pixels;
+import dev.singlet.calibration.estimation.SceneWhitening;
 import dev.singlet.calibration.estimation.ToneFit;
-import dev.singlet.calibration.estimation.Whitening;
 import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.opencv.OpenCv;
@@ -139,7 +139,7 @@ public final class Alignment {
                     tones.add(views.get(i), levelled.get(i), kernels, blurred);
                 }
                 double softening = Math.max(1, SOFTENING * survey.usualRadius());
-                Plane model = OpenCv.gaussian(Whitening.filtered(blurred), softening);
+                Plane model = OpenCv.gaussian(SceneWhitening.filtered(blurred), softening);
                 Plane shot = OpenCv.gaussian(levelled.get(i).shot(), softening);
                 RegisteredPair pair = pairs.get(i);
                 Plane weight = levelled.get(i).weight();

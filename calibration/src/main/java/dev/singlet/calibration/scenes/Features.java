@@ -4,6 +4,7 @@ import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.targets.registration.Point;
+import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -68,7 +69,10 @@ final class Features {
         Mat everywhere = new Mat();
         try {
             grey.convertTo(grey, CvType.CV_8U, LEVELS, 128);
-            ORB.create(MOST_CORNERS).detectAndCompute(grey, everywhere, corners, found);
+            ORB detector = ORB.create(MOST_CORNERS);
+            detector.detectAndCompute(grey, everywhere, corners, found);
+            // Or its finalizer may free it during that call.
+            Reference.reachabilityFence(detector);
             byte[] bytes = new byte[(int) found.total()];
             if (bytes.length > 0) {
                 found.get(0, 0, bytes);
@@ -80,7 +84,7 @@ final class Features {
                     .toList();
             return new Features(places, words, FARTHEST_MOVE * Math.max(picture.width(), picture.height()));
         } finally {
-            List.of(grey, corners, found, everywhere).forEach(Mat::release);
+            OpenCv.release(grey, corners, found, everywhere);
         }
     }
 
@@ -107,7 +111,7 @@ final class Features {
             return Optional.of(p -> new Point(h[0] * p.x() + h[1] * p.y() + h[2], h[3] * p.x() + h[4] * p.y() + h[5])
                     .times(1 / (h[6] * p.x() + h[7] * p.y() + h[8])));
         } finally {
-            List.of(from, to, agreeing, homography).forEach(Mat::release);
+            OpenCv.release(from, to, agreeing, homography);
         }
     }
 

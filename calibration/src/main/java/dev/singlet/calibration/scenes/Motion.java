@@ -1,6 +1,6 @@
 package dev.singlet.calibration.scenes;
 
-import dev.singlet.calibration.estimation.Whitening;
+import dev.singlet.calibration.estimation.SceneWhitening;
 import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.opencv.OpenCv;
@@ -47,7 +47,7 @@ record Motion(Warp warp, Plane flowX, Plane flowY) {
     static Plane detail(Plane light) {
         Plane root = new Plane(light.width(), light.height());
         Vectors.root(root.samples(), light.samples());
-        return Whitening.filtered(root);
+        return SceneWhitening.filtered(root);
     }
 
     Point toStoppedDown(Point pixel) {
@@ -99,7 +99,7 @@ record Motion(Warp warp, Plane flowX, Plane flowY) {
         try {
             return OpenCv.apply(plane, (source, result) -> Imgproc.filter2D(source, result, -1, taps));
         } finally {
-            taps.release();
+            OpenCv.release(taps);
         }
     }
 

@@ -43,7 +43,7 @@ public record ScenePair(Supplier<Photo> wideOpen, Supplier<Photo> stoppedDown, L
         try {
             return OpenCv.apply(full, (source, result) -> Imgproc.filter2D(source, result, -1, taps));
         } finally {
-            taps.release();
+            OpenCv.release(taps);
         }
     }
 }

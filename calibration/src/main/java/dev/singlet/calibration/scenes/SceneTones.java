@@ -5,8 +5,8 @@ import dev.singlet.calibration.estimation.NodeKernels;
 import dev.singlet.calibration.estimation.PairSurvey;
 import dev.singlet.calibration.estimation.PairView;
 import dev.singlet.calibration.estimation.Regression;
+import dev.singlet.calibration.estimation.SceneWhitening;
 import dev.singlet.calibration.estimation.ToneFit;
-import dev.singlet.calibration.estimation.Whitening;
 import dev.singlet.imaging.colour.Srgb;
 import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.numerics.Vectors;
@@ -44,7 +44,7 @@ final class SceneTones {
      * @param blurred its sharp picture through the kernels
      */
     void add(PairView view, PairSurvey.Levelled levelled, NodeKernels kernels, Plane blurred) {
-        Plane model = Whitening.filtered(blurred);
+        Plane model = SceneWhitening.filtered(blurred);
         // The prediction stands in for the shot, whose noise would reward any curve that flattens it.
         Plane expected = Planes.product(blurred, levelled.light());
         List<Plane> effects = IntStream.range(0, WAVES)
@@ -55,7 +55,7 @@ final class SceneTones {
                             effect.samples(),
                             1,
                             kernels.blurred(change(view.sharp(), wave), blurred).samples());
-                    return Whitening.filtered(effect);
+                    return SceneWhitening.filtered(effect);
                 })
                 .toList();
         Plane residual = Planes.combine(levelled.shot(), model, (seen, due) -> seen - due);

@@ -1,6 +1,5 @@
 package dev.singlet.cli.demo;
 
-import dev.singlet.cli.Main;
 import dev.singlet.cli.command.ExitCode;
 import dev.singlet.cli.command.QuietOption;
 import dev.singlet.cli.command.Size;
@@ -38,6 +37,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToIntBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -105,6 +105,13 @@ public final class DemoCommand extends Subcommand {
 
     @Mixin
     ThreadsOption threads = new ThreadsOption();
+
+    private final ToIntBiFunction<String[], Console> singlet;
+
+    /** Takes what runs a command line and gives its exit code. */
+    public DemoCommand(ToIntBiFunction<String[], Console> singlet) {
+        this.singlet = singlet;
+    }
 
     @Override
     protected ExitCode run(Console console) {
@@ -191,7 +198,7 @@ public final class DemoCommand extends Subcommand {
     }
 
     /** Shows a command line, and runs it as if it had been typed. */
-    private static boolean ran(Console console, Object... words) {
+    private boolean ran(Console console, Object... words) {
         String[] line = Arrays.stream(words)
                 .map(word ->
                         word instanceof Path path && path.toString().startsWith("-") ? "./" + path : word.toString())
@@ -199,7 +206,7 @@ public final class DemoCommand extends Subcommand {
         console.say(Arrays.stream(line)
                 .map(word -> word.contains(" ") ? '"' + word + '"' : word)
                 .collect(Collectors.joining(" ", "\n$ singlet ", "")));
-        return Main.run(line, console) == ExitCode.DONE.number();
+        return singlet.applyAsInt(line, console) == ExitCode.DONE.number();
     }
 
     private void conclude(List<Picture> truths, Picture photo, Picture corrected, Console console) {

@@ -81,7 +81,7 @@ final class DiffCommand extends Subcommand {
         NamedProfile first = NamedProfile.open(firstName, console);
         if (limit != null || otherNames.size() > 1) {
             console.say("Against " + first.describe());
-            return Inspection.run(otherNames, limit != null, HEADINGS, unit -> rows(first, unit, console), console);
+            return UnitInspection.run(otherNames, limit != null, HEADINGS, unit -> rows(first, unit, console), console);
         }
         NamedProfile second = NamedProfile.open(otherNames.get(0), console);
         List<Difference> differences = differences(first, second);
@@ -93,11 +93,11 @@ final class DiffCommand extends Subcommand {
         return ExitCode.DONE;
     }
 
-    private List<Inspection.Row> rows(NamedProfile good, NamedProfile unit, Console console) {
-        List<Inspection.Row> rows = new ArrayList<>();
+    private List<UnitInspection.Row> rows(NamedProfile good, NamedProfile unit, Console console) {
+        List<UnitInspection.Row> rows = new ArrayList<>();
         for (Difference difference : differences(good, unit)) {
             console.json(json(unit, difference));
-            rows.add(new Inspection.Row(
+            rows.add(new UnitInspection.Row(
                     passes(difference),
                     List.of(
                             difference.stops(),

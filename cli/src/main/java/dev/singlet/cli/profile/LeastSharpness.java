@@ -50,7 +50,7 @@ final class LeastSharpness {
     }
 
     /** Judges one entry, and adds the outcome to its JSON. */
-    Inspection.Row judge(ProfileEntry entry, ObjectNode json) {
+    UnitInspection.Row judge(ProfileEntry entry, ObjectNode json) {
         PsfField psfs = entry.psfs();
         double inCentre = mtf50(psfs, 0.5, 0.5);
         double[] inCorners = IntStream.range(0, CORNERS.size())
@@ -65,7 +65,7 @@ final class LeastSharpness {
                 .put("place", CORNERS.get(weakest))
                 .put("mtf50", ProfileJson.rounded(inCorners[weakest]));
         json.put("passed", passed);
-        return new Inspection.Row(
+        return new UnitInspection.Row(
                 passed,
                 List.of(
                         entry.aperture().toString(),

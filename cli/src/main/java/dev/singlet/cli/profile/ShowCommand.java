@@ -43,7 +43,7 @@ final class ShowCommand extends Subcommand {
     @Override
     protected ExitCode run(Console console) {
         if (least.isSet()) {
-            return Inspection.run(names, true, LeastSharpness.HEADINGS, unit -> rows(unit, console), console);
+            return UnitInspection.run(names, true, LeastSharpness.HEADINGS, unit -> rows(unit, console), console);
         }
         for (int i = 0; i < names.size(); i++) {
             if (i > 0) {
@@ -54,14 +54,14 @@ final class ShowCommand extends Subcommand {
         return ExitCode.DONE;
     }
 
-    private List<Inspection.Row> rows(NamedProfile unit, Console console) {
+    private List<UnitInspection.Row> rows(NamedProfile unit, Console console) {
         ObjectNode full = ProfileJson.full(unit);
         List<ProfileEntry> entries = unit.profile().entries();
-        List<Inspection.Row> rows = IntStream.range(0, entries.size())
+        List<UnitInspection.Row> rows = IntStream.range(0, entries.size())
                 .mapToObj(i -> least.judge(
                         entries.get(i), (ObjectNode) full.path("entries").path(i)))
                 .toList();
-        console.json(full.put("unit", unit.name()).put("passed", rows.stream().allMatch(Inspection.Row::passed)));
+        console.json(full.put("unit", unit.name()).put("passed", rows.stream().allMatch(UnitInspection.Row::passed)));
         return rows;
     }
 

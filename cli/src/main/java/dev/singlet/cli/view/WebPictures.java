@@ -49,9 +49,7 @@ final class WebPictures {
             }
             return file.toArray();
         } finally {
-            pixels.release();
-            file.release();
-            options.release();
+            OpenCv.release(pixels, file, options);
         }
     }
 }

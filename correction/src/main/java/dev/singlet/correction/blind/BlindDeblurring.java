@@ -8,7 +8,7 @@ import dev.singlet.correction.blind.estimation.EvidenceSurvey;
 import dev.singlet.correction.blind.lamps.LayeredRestoration;
 import dev.singlet.correction.blind.lamps.Streaks;
 import dev.singlet.correction.blind.prida.Prida;
-import dev.singlet.correction.blind.search.Finding;
+import dev.singlet.correction.blind.search.FoundKernel;
 import dev.singlet.correction.blind.search.KernelSearch;
 import dev.singlet.correction.blind.search.LocalKernels;
 import dev.singlet.correction.blind.search.Refutation;
@@ -106,7 +106,7 @@ final class BlindDeblurring {
         boolean fringed =
                 settings.estimator() == Estimator.CHROMATIC && photo.picture().channels() > 1;
         Refutation refutation = new Refutation(light);
-        Finding trail = Streaks.kernelIn(light, bound)
+        FoundKernel trail = Streaks.kernelIn(light, bound)
                 .filter(found -> !refutation.refutesTrail(found))
                 .orElse(null);
         if (trail == null && EdgeSharpness.isSharp(close)) {
@@ -116,7 +116,7 @@ final class BlindDeblurring {
         boolean curved = !photo.storage().linear();
         Photo stored = curved ? StoredValues.of(photo) : photo;
         EvidenceSurvey searched = curved ? survey(stored) : light;
-        Finding rough = new KernelSearch(searched, bound)
+        FoundKernel rough = new KernelSearch(searched, bound)
                 .rough(progress.part(0, SEARCHED))
                 .orElse(null);
         if (trail != null && (rough == null || !rough.proven())) {
@@ -141,7 +141,7 @@ final class BlindDeblurring {
 
     /** The result of the final estimate, or of the next best thing if that rings. */
     private Deblurred removed(
-            Photo blurred, EvidenceSurvey survey, boolean stored, Finding rough, @Nullable Finding trail) {
+            Photo blurred, EvidenceSurvey survey, boolean stored, FoundKernel rough, @Nullable FoundKernel trail) {
         List<Kernel> kernels = estimate(blurred, survey, rough);
         if (kernels.stream().allMatch(kernel -> KernelMeasures.spread(kernel) < LEAST_SPREAD)) {
             return restoration.unchanged(photo, ALREADY_SHARP);
@@ -262,7 +262,7 @@ final class BlindDeblurring {
         return EvidenceSurvey.of(Observation.of(of, restoration.present()));
     }
 
-    private Deblurred gathered(Finding shake) {
+    private Deblurred gathered(FoundKernel shake) {
         Kernel centred = KernelCleanup.centred(List.of(shake.kernel())).get(0);
         Picture sharp = LayeredRestoration.of(
                 restoration.filled(photo).picture(),
@@ -279,7 +279,7 @@ final class BlindDeblurring {
     }
 
     /** One kernel, or one for each channel, with their light centred. */
-    private List<Kernel> estimate(Photo blurred, EvidenceSurvey survey, Finding rough) {
+    private List<Kernel> estimate(Photo blurred, EvidenceSurvey survey, FoundKernel rough) {
         Progress part = progress.part(SEARCHED, ESTIMATED);
         if (isSearchOwn()) {
             return KernelCleanup.centred(List.of(new KernelSearch(survey, bound).finished(rough, part)));
@@ -308,7 +308,7 @@ final class BlindDeblurring {
 
     private List<String> notes(List<Kernel> kernels, boolean stored) {
         List<String> notes = new ArrayList<>();
-        if (kernels.stream().anyMatch(kernel -> Finding.reach(kernel) >= bound)) {
+        if (kernels.stream().anyMatch(kernel -> FoundKernel.reach(kernel) >= bound)) {
             notes.add("the blur fills the " + (2 * bound + 1) + " pixels allowed for it, so some may be left"
                     + (isBoundByRequest() ? "; leave out " + Setting.KERNEL_SIZE + " to have its size found" : ""));
         }

@@ -3,7 +3,7 @@ package dev.singlet.correction.blind;
 import dev.singlet.correction.CorrectionSettings;
 import dev.singlet.correction.blind.estimation.BlurEvidence;
 import dev.singlet.correction.blind.estimation.EvidenceSurvey;
-import dev.singlet.correction.blind.search.Finding;
+import dev.singlet.correction.blind.search.FoundKernel;
 import dev.singlet.correction.blind.sparse.EdgeSchedule;
 import dev.singlet.correction.blind.sparse.SparseEdges;
 import dev.singlet.correction.estimate.Observation;
@@ -55,7 +55,7 @@ final class StoredValues {
      * @param light the survey of the photo's light
      * @param blur is fitted to that light first, or the trial would favour the values that it was found in
      */
-    static boolean fitBetter(EvidenceSurvey light, Finding blur) {
+    static boolean fitBetter(EvidenceSurvey light, FoundKernel blur) {
         double scale = Math.min(1, TRIAL_RADIUS / Math.max(1, blur.reach()));
         Kernel kernel = blur.at(scale, (int) Math.ceil(scale * blur.reach()) + 2);
         return light.at(scale, kernel.radius(), EvidenceSurvey.ROUGH_SIDE)

@@ -3,77 +3,101 @@ package dev.singlet.correction.estimate;
 import dev.singlet.correction.forward.FocusStack;
 import dev.singlet.correction.solve.tiling.Pool;
 import dev.singlet.correction.solve.tiling.Tiling;
-import dev.singlet.imaging.fourier.Spectrum;
 import dev.singlet.imaging.numerics.Planes;
-import dev.singlet.imaging.numerics.Vectors;
-import dev.singlet.imaging.opencv.OpenCv;
+import dev.singlet.imaging.numerics.Pyramid;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Progress;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
-import org.opencv.core.Size;
-import org.opencv.imgproc.Imgproc;
 
 /**
- * What the depth network sees of a tile: for each step of a {@link FocusStack} how well it explains each cell and how sharp
- * it is, and then the photo itself. All are logarithms or shares of about ±1. One thread uses it at a time.
+ * What the depth network sees of each cell: how well each step of a {@link FocusStack} explains it, and then the photo itself.
+ * A wide blur leaves only noise at the finest scale, so the likelihoods are taken at three.
  */
-public final class DepthCues implements AutoCloseable {
-    private static final Tiling TILING = new Tiling(128, 16);
+public final class DepthCues {
+    /** For each step: five cues of the working frame, and three each of its half and its quarter. */
+    private static final int STEP_CUES = 11;
 
-    /** For each step: brightness and colour pooled over cells, brightness and stray colour of the cell, and sharpness. */
-    private static final int STEP_CUES = 5;
+    /** Those of the steps; five of how much detail there is; the photo's. */
+    public static final int COUNT = STEP_CUES * FocusStack.STEPS + 5 + PhotoCues.COUNT;
 
-    public static final int COUNT = STEP_CUES * FocusStack.STEPS + 3 + PhotoCues.COUNT;
+    /** One scale's tiles, and the cells each way over which its likelihoods are pooled. */
+    private record Scale(Tiling tiling, int pooledCells) {}
 
-    /** Likelihoods are pooled over this many cells each way. */
-    private static final int POOLED = 5;
+    private static final List<Scale> SCALES = List.of(
+            new Scale(new Tiling(128, 16), 5), new Scale(new Tiling(128, 16), 3), new Scale(new Tiling(64, 8), 3));
 
-    /** The factors that bring each cue of a step to about ±1. */
-    private static final float[] GAINS = {12, 2, 6, 1.5f};
+    /** The finest scale's share of the work. */
+    private static final double FINEST_SHARE = 0.75;
 
-    private final Level level;
-    private final FocusStack stack;
-    private final double modelError;
-    private final TileSpectrum tile;
-    private final Whitening whitening;
-    private final Spectrum[][] halfSteps;
-    private final Spectrum[] mean;
-    private final float[][] variance;
+    private DepthCues() {}
 
-    private DepthCues(Level level, FocusStack stack, double modelError) {
-        this.level = level;
-        this.stack = stack;
-        this.modelError = modelError;
-        tile = new TileSpectrum(TILING.side(), level.telling(), level);
-        whitening = new Whitening(tile);
-        int length = tile.fourier().length();
-        halfSteps = new Spectrum[FocusStack.SPREAD.size()][];
-        Arrays.setAll(halfSteps, i -> Spectrum.several(tile.channels(), length));
-        mean = Spectrum.several(tile.channels(), length);
-        variance = new float[tile.channels()][length];
+    /** The {@link #COUNT} cues of the cells in a region of the working frame, which starts at a multiple of four pixels. */
+    public static List<Plane> of(Level level, Region region, FocusStack stack, double modelError, Progress progress) {
+        List<Plane> bySteps = new ArrayList<>();
+        List<Plane> others = new ArrayList<>();
+        Level reduced = level;
+        for (int scale = 0; scale < SCALES.size(); scale++) {
+            int factor = 1 << scale;
+            reduced = scale == 0 ? level : reduced.halved();
+            Region part = new Region(
+                    region.x() / factor,
+                    region.y() / factor,
+                    (region.width() - 1) / factor + 1,
+                    (region.height() - 1) / factor + 1);
+            List<Plane> cues = at(
+                    scale,
+                    reduced,
+                    part,
+                    stack,
+                    modelError,
+                    scale == 0 ? progress.part(0, FINEST_SHARE) : Progress.NONE);
+            List<Plane> enlarged = scale == 0
+                    ? cues
+                    : Parallel.map(cues.size(), i -> enlarged(cues.get(i), factor, Cells.under(region)));
+            int steps = cues.size() / FocusStack.STEPS * FocusStack.STEPS;
+            bySteps.addAll(enlarged.subList(0, steps));
+            others.addAll(0, enlarged.subList(steps, cues.size()));
+        }
+        progress.reached(1);
+        bySteps.addAll(others);
+        return bySteps;
     }
 
-    /** The {@link #COUNT} cues of the cells in a region of the working frame, which starts at a cell's corner. */
-    public static List<Plane> of(Level level, Region region, FocusStack stack, double modelError, Progress progress) {
-        Region cells = Cells.under(region);
-        List<Plane> cues =
-                Stream.generate(() -> Cells.constant(cells, 0)).limit(COUNT).toList();
-        int side = TILING.core();
+    private static Plane enlarged(Plane coarse, int factor, Region cells) {
+        Plane fine = Cells.constant(cells, 0);
+        Pyramid.enlargedLinearly(coarse, factor, Planes.bounds(fine), fine.samples());
+        return fine;
+    }
+
+    private static List<Plane> at(
+            int scale, Level level, Region region, FocusStack stack, double modelError, Progress progress) {
+        Tiling tiling = SCALES.get(scale).tiling;
+        int side = tiling.core();
         int columns = (region.width() + side - 1) / side;
         int count = columns * ((region.height() + side - 1) / side);
+        List<Plane> cues = new ArrayList<>();
         var done = new AtomicInteger();
-        try (Pool<DepthCues> makers = new Pool<>(() -> new DepthCues(level, stack, modelError), DepthCues::close)) {
+        try (Pool<StepLikelihoods> makers = new Pool<>(
+                () -> new StepLikelihoods(level, tiling, SCALES.get(scale).pooledCells, stack, modelError),
+                StepLikelihoods::close)) {
             Parallel.forEach(count, n -> {
-                Region core = new Region(n % columns * side, n / columns * side, side, side);
-                List<Plane> part = makers.get(maker -> maker.in(core.moved(region.x(), region.y())));
-                for (int cue = 0; cue < COUNT; cue++) {
-                    Tiling.addTo(cues.get(cue), Cells.under(core), part.get(cue).samples());
+                Region place = new Region(n % columns * side, n / columns * side, side, side);
+                Region core = place.moved(region.x(), region.y());
+                StepLikelihoods.Found found = makers.get(maker -> maker.in(core));
+                List<Plane> part = scale == 0 ? fine(found, PhotoCues.of(level, core, modelError)) : coarse(found);
+                synchronized (cues) {
+                    while (cues.size() < part.size()) {
+                        cues.add(Cells.constant(Cells.under(region), 0));
+                    }
+                }
+                for (int cue = 0; cue < part.size(); cue++) {
+                    Tiling.addTo(
+                            cues.get(cue), Cells.under(place), part.get(cue).samples());
                 }
                 progress.reached((double) done.incrementAndGet() / count);
             });
@@ -81,77 +105,22 @@ public final class DepthCues implements AutoCloseable {
         return cues;
     }
 
-    private List<Plane> in(Region core) {
-        tile.load(level, core.grown(TILING.margin()));
-        FocusStack.Place place = stack.at(stack.coarseNode(
-                (core.x() + core.width() / 2.0) * level.reduction(),
-                (core.y() + core.height() / 2.0) * level.reduction()));
-        int cells = core.width() / Cells.SIDE;
-        Plane[] cues = new Plane[STEP_CUES * FocusStack.STEPS];
-        tile.transfers(place, 0, halfSteps[0]);
-        for (int step = 0; step < FocusStack.STEPS; step++) {
-            // The last half step of one step is the first of the next.
-            tile.transfers(place, 2 * step + 1, halfSteps[1]);
-            tile.transfers(place, 2 * step + 2, halfSteps[step % 2 == 0 ? 2 : 0]);
-            average();
-            Whitening.Scales found = whitening.of(mean, variance, modelError, TILING.margin());
-            List<Plane> scales = List.of(
-                    pooled(found.brightness()), pooled(found.colour()), found.brightness(), found.strayColour());
-            for (int cue = 0; cue < scales.size(); cue++) {
-                cues[cue * FocusStack.STEPS + step] = PhotoCues.log(scales.get(cue));
-            }
-            cues[(STEP_CUES - 1) * FocusStack.STEPS + step] =
-                    Cells.constant(new Region(0, 0, cells, cells), sharpness());
-        }
-        List<Plane> all = new ArrayList<>(List.of(cues));
-        Plane[] usual = new Plane[GAINS.length];
-        Arrays.setAll(
-                usual, cue -> centre(all.subList(cue * FocusStack.STEPS, (cue + 1) * FocusStack.STEPS), GAINS[cue]));
-        // Against the tile's own contrast, these tell a cell with detail from one of noise.
-        double logContrast = Math.log(tile.contrast());
-        all.add(Planes.affine(usual[2], 2, 3 - logContrast / 2));
-        all.add(Planes.affine(
-                usual[3], tile.channels() == 1 ? 0 : 0.3, tile.channels() == 1 ? 0 : 2.5 - 0.3 * logContrast));
-        all.add(Cells.constant(
-                new Region(0, 0, cells, cells), Math.log(tile.noise(tile.channels() / 2)[0] + 1e-12) / 4 + 3));
-        all.addAll(PhotoCues.of(level, core, modelError));
-        return all;
+    private static List<Plane> fine(StepLikelihoods.Found found, List<Plane> photo) {
+        return Stream.of(
+                        found.pooledBrightness(),
+                        found.pooledColour(),
+                        found.brightness(),
+                        found.strayColour(),
+                        found.sharpness(),
+                        List.of(found.detail(), found.colourDetail(), found.noise()),
+                        photo)
+                .flatMap(List::stream)
+                .toList();
     }
 
-    private void average() {
-        for (int c = 0; c < mean.length; c++) {
-            mean[c].clear();
-            Arrays.fill(variance[c], 0);
-            for (int half = 0; half < halfSteps.length; half++) {
-                mean[c].add(FocusStack.SPREAD.get(half), halfSteps[half][c]);
-                halfSteps[half][c].addPowerTo(variance[c], FocusStack.SPREAD.get(half));
-            }
-            mean[c].addPowerTo(variance[c], -1);
-            Vectors.lift(variance[c], 0);
-        }
-    }
-
-    /** From the share of white noise's power that the middle channel passes. */
-    private double sharpness() {
-        Spectrum middle = mean[mean.length / 2];
-        double passed = Vectors.dot(middle.real(), middle.real()) + Vectors.dot(middle.imaginary(), middle.imaginary());
-        return Math.log(passed / middle.real().length) / 2 + 2;
-    }
-
-    private static Plane pooled(Plane cells) {
-        return OpenCv.apply(cells, (from, to) -> Imgproc.blur(from, to, new Size(POOLED, POOLED)));
-    }
-
-    /** Takes the mean over the steps off each, and returns it. */
-    private static Plane centre(List<Plane> steps, float gain) {
-        Plane usual = new Plane(steps.get(0).width(), steps.get(0).height());
-        steps.forEach(step -> Vectors.add(usual.samples(), 1f / steps.size(), step.samples()));
-        steps.forEach(step -> Vectors.mix(step.samples(), gain, -gain, usual.samples()));
-        return usual;
-    }
-
-    @Override
-    public void close() {
-        tile.close();
+    private static List<Plane> coarse(StepLikelihoods.Found found) {
+        return Stream.of(found.brightness(), found.pooledColour(), found.strayColour(), List.of(found.detail()))
+                .flatMap(List::stream)
+                .toList();
     }
 }

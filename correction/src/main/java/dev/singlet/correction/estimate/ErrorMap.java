@@ -1,6 +1,6 @@
 package dev.singlet.correction.estimate;
 
-import dev.singlet.imaging.numerics.PeriodicGrid;
+import dev.singlet.imaging.fourier.PeriodicGrid;
 import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.picture.Plane;
 import org.opencv.imgproc.Imgproc;

@@ -1,6 +1,7 @@
 package dev.singlet.correction.estimate;
 
 import dev.singlet.correction.forward.Sampling;
+import dev.singlet.imaging.numerics.Pyramid;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Region;
 import java.util.List;
@@ -31,13 +32,26 @@ public record Level(
         return region.equals(area) ? light : light.crop(region.moved(-area.x(), -area.y()));
     }
 
+    /** At the next coarser scale. The area must start at an even pixel. */
+    Level halved() {
+        Picture half = Pyramid.halved(light);
+        return new Level(
+                half,
+                half.bounds().moved(area.x() / 2, area.y() / 2),
+                2 * reduction,
+                sampling,
+                noise,
+                clipLevel,
+                whiteBalance);
+    }
+
     /** The variance of white noise that has the power of this level's. */
     public double noiseVariance(int channel, double brightness) {
         return noise.channel(channel).variance(brightness) * sampling.noiseGain(channel) / (reduction * reduction);
     }
 
     /** The share of red's and blue's detail that is their own. A mosaic is reduced without any borrowing from green. */
-    double ownShare(double fx, double fy) {
+    public double ownShare(double fx, double fy) {
         return sampling == Sampling.BAYER && reduction > 1 ? 1 : sampling.ownShare(fx / reduction, fy / reduction);
     }
 

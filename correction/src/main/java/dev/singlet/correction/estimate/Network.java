@@ -51,7 +51,7 @@ public final class Network {
         try (InputStream stream = Objects.requireNonNull(Network.class.getResourceAsStream(resource), resource)) {
             MatOfByte bytes = new MatOfByte(stream.readAllBytes());
             Net net = Dnn.readNetFromONNX(bytes);
-            bytes.release();
+            OpenCv.release(bytes);
             return net;
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
@@ -109,7 +109,7 @@ public final class Network {
             logits.add(new Plane(seen.width(), seen.height()));
             planes.get(i, 0, logits.get(i).samples());
         }
-        List.of(rows, input, output, planes).forEach(Mat::release);
+        OpenCv.release(rows, input, output, planes);
         return logits;
     }
 }

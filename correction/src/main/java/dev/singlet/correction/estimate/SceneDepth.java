@@ -7,6 +7,7 @@ import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -23,17 +24,25 @@ import java.util.stream.Stream;
 public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch, Plane detail) {
     /** The share of the training scenes' cells that lie at each step. */
     private static final double[] TRAINED_SHARES = {
-        0.002, 0.006, 0.031, 0.051, 0.07, 0.09, 0.359, 0.093, 0.078, 0.056, 0.045, 0.032, 0.031, 0.029, 0.027
+        0.067, 0.033, 0.032, 0.041, 0.051, 0.062, 0.285, 0.075, 0.071, 0.052, 0.044, 0.046, 0.042, 0.038, 0.060
     };
 
     /** Whatever the first guess, the other steps start with this share between them. */
     private static final double LEAST_OTHERS = 0.05;
 
-    /** The network spreads its chances wide, and the solver does better with one depth. So the windows are heard again, with this weight. */
-    private static final float WINDOWS_SAY = 2;
+    /**
+     * The solver does better with one depth than with the network's wide chances, and best with the one whose linear candidate
+     * does the least harm. So a step's logit is its candidate's times the first, and the depth's and the windows' times the second.
+     */
+    private static final float WEIGHTS_SAY = 2.5f;
 
-    /** Where near and far look alike, far is the likelier: each step before the subject lowers a logit by this much. */
-    private static final float NEARER_COST = 0.5f;
+    private static final float DEPTH_SAY = 0.5f;
+
+    /**
+     * The network knows near and far as equally common, but photos have more background than foreground. So the logits of the
+     * candidates lose this much two steps before the subject, and twice as much nearer still.
+     */
+    private static final float NEARER_COST = 0.4f;
 
     /** A scene's shares are found from every so many cells. */
     private static final int SAMPLING = 7;
@@ -69,35 +78,42 @@ public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch
     public static SceneDepth of(List<Plane> windowCues, List<Plane> cues, double subjectShare) {
         List<Plane> logits = Network.DEPTH.logits(
                 Stream.concat(windowCues.stream(), cues.stream()).toList());
-
+        List<Plane> candidates = logits.subList(0, FocusStack.STEPS + 1);
+        List<Plane> steps = logits.subList(FocusStack.STEPS + 1, 2 * FocusStack.STEPS + 1);
+        List<Plane> forSolver = new ArrayList<>();
         for (int step = 0; step < FocusStack.STEPS; step++) {
-            float[] chance = logits.get(FocusStack.STEPS + 1 + step).samples();
-            Vectors.add(chance, WINDOWS_SAY, windowCues.get(step).samples());
-            Vectors.affine(chance, 1, chance, -NEARER_COST * Math.max(0, FocusStack.SUBJECT - 1 - step));
+            float[] candidate = candidates.get(step).samples();
+            Vectors.affine(
+                    candidate, 1, candidate, -NEARER_COST * Math.max(0, Math.min(2, FocusStack.SUBJECT - 1 - step)));
+            forSolver.add(Cells.sum(
+                    List.of(candidates.get(step), steps.get(step), windowCues.get(step)),
+                    i -> i == 0 ? WEIGHTS_SAY : DEPTH_SAY));
         }
-        List<Plane> weights = Cells.softmax(logits.subList(0, FocusStack.STEPS + 1));
-        List<Plane> shares = Cells.softmax(logits.subList(FocusStack.STEPS + 1, 2 * FocusStack.STEPS + 1));
-
+        List<Plane> weights = Cells.softmax(candidates);
+        List<Plane> chances = Cells.softmax(steps);
+        List<Plane> shares = Cells.softmax(forSolver);
         if (subjectShare >= SubjectPlane.FLAT) {
-            gatherAtSubject(shares);
-            gatherAtSubject(weights);
+            List.of(weights, chances, shares).forEach(SceneDepth::gatherAtSubject);
         }
-        double[] odds = sceneOdds(shares, subjectShare);
-
+        List<Plane> photo = cues.subList(DepthCues.COUNT - PhotoCues.COUNT, DepthCues.COUNT);
+        Plane glow = PhotoCues.glow(photo);
+        // A clipped lamp's glow looks like a wide disc at any depth. Taken for one it rings, and taken to be in focus
+        // it does not.
+        Cells.favour(shares, FocusStack.SUBJECT, Planes.product(glow, PhotoCues.alone(photo)));
+        double[] odds = sceneOdds(chances, subjectShare);
         for (int step = 0; step < FocusStack.STEPS; step++) {
             float factor = (float) odds[step];
             Vectors.affine(
                     shares.get(step).samples(), factor, shares.get(step).samples(), factor * Float.MIN_NORMAL * 1e9f);
         }
-        List<Plane> photo = cues.subList(DepthCues.COUNT - PhotoCues.COUNT, DepthCues.COUNT);
         return new SceneDepth(
                 Cells.thinned(Cells.normalised(shares), NEGLIGIBLE),
                 Cells.thinned(weights, NEGLIGIBLE).subList(0, FocusStack.STEPS),
                 // No lens made the edge of what is clipped.
                 Planes.combine(
                         logits.get(logits.size() - 1),
-                        PhotoCues.glow(photo),
-                        (logit, glow) -> (1 - glow) / (1 + (float) Math.exp(-logit))),
+                        glow,
+                        (logit, lit) -> (1 - lit) / (1 + (float) Math.exp(-logit))),
                 Planes.combine(
                         photo.get(PhotoCues.SLOPE),
                         photo.get(PhotoCues.NOISE),
@@ -176,6 +192,18 @@ public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch
                 spread(),
                 OpenCv.gaussian(detail, DETAIL_REACH),
                 (steps, seen) -> Math.min(1, DETAIL_GAIN * seen) / (1 + steps * steps / 2));
+    }
+
+    /** The chance that the solver and the linear filters take a cell for the same step. */
+    public Plane agreement() {
+        Plane same = Cells.constant(Planes.bounds(detail), 0);
+        for (int step = 0; step < FocusStack.STEPS; step++) {
+            Vectors.addProduct(
+                    same.samples(),
+                    shares.get(step).samples(),
+                    weights.get(step).samples());
+        }
+        return same;
     }
 
     /** The share of each cell that lies within so many steps of the subject. */

@@ -57,7 +57,7 @@ public final class TileSpectrum implements AutoCloseable {
     private final Spectrum[] light;
     private final float[] mean;
     private final float[] hue;
-    private final float[] green;
+    private final float[] relativeGain;
     private final float[] variances;
     private final float[][] noise;
     private final float[][] colourShare;
@@ -67,6 +67,7 @@ public final class TileSpectrum implements AutoCloseable {
     private final float[] contrastBand;
     private final float[] own;
     private final float[] borrowed;
+    private final Spectrum lender;
     private final float[] overLaplacian;
     private final Spectrum[] smooth;
     private final float[] samples;
@@ -86,7 +87,7 @@ public final class TileSpectrum implements AutoCloseable {
         mean = new float[channels.length];
         hue = new float[channels.length];
         variances = new float[channels.length];
-        green = new float[channels.length];
+        relativeGain = new float[channels.length];
         noise = new float[channels.length][length];
         colourShare = new float[channels.length][length];
         float[] frequency = fourier.gain((fx, fy) -> Math.sqrt(fx * fx + fy * fy + 0.25 / side / side));
@@ -99,6 +100,7 @@ public final class TileSpectrum implements AutoCloseable {
         Vectors.multiply(contrastBand, overScene);
         own = fourier.gain(like::ownShare);
         borrowed = new float[length];
+        lender = new Spectrum(length);
         overLaplacian = fourier.gain((fx, fy) -> fx == 0 && fy == 0 ? 0 : -1 / laplacian(fx, fy));
         smooth = Spectrum.several(channels.length, length);
         samples = new float[side * side];
@@ -179,17 +181,25 @@ public final class TileSpectrum implements AutoCloseable {
             variances[c] = (float) variance;
             Vectors.affine(noise[c], (float) Math.min(1 / DARK, variance / contrast), overScene, 0);
             Vectors.affine(colourShare[c], 1 + DARK_CHANNEL * meanSquare / (hue[c] * hue[c]), usualColour, 0);
-            green[c] =
-                    sampling == Sampling.FULL ? 0 : (float) (hue[1] * level.balance(1) / (hue[c] * level.balance(c)));
+            relativeGain[c] = sampling == Sampling.FULL
+                    ? 1
+                    : sampling.detailGain(hue[c] * level.balance(c) / (hue[1] * level.balance(1)));
         }
     }
 
     /** Turns the lens's transfer functions, by channel, into those of the developed photo. */
     public void sample(Spectrum[] transfers) {
-        for (int c = 0; sampling != Sampling.FULL && c < transfers.length; c += 2) {
-            Vectors.affine(borrowed, -green[c], own, green[c]);
+        if (sampling == Sampling.FULL) {
+            return;
+        }
+        lender.clear();
+        for (int c = 0; c < transfers.length; c++) {
+            lender.add(sampling.lends(c) / relativeGain[c], transfers[c]);
+        }
+        for (int c = 0; c < transfers.length; c++) {
+            Vectors.affine(borrowed, -relativeGain[c], own, relativeGain[c]);
             transfers[c].multiply(own);
-            transfers[c].add(borrowed, transfers[1]);
+            transfers[c].add(borrowed, lender);
         }
     }
 

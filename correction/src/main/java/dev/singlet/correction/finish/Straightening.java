@@ -110,8 +110,7 @@ final class Straightening {
             samples = OpenCv.apply(plane, (from, to) -> Imgproc.remap(from, to, mapX, mapY, Imgproc.INTER_LANCZOS4))
                     .samples();
         } finally {
-            mapX.release();
-            mapY.release();
+            OpenCv.release(mapX, mapY);
         }
         for (int i = 0; i < samples.length; i++) {
             samples[i] = withoutRinging(samples[i], plane, (int) across.samples()[i], (int) down.samples()[i]);

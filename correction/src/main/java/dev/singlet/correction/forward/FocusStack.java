@@ -51,7 +51,6 @@ public final class FocusStack {
     private final int reduction;
     private final int coarseColumns;
     private final int coarseRows;
-    private final double changeAPixel;
 
     /** By half step and channel; the perfect lens's kernel follows the channels. */
     private final Map<Scaled, @Nullable Kernel[][]> traced = new ConcurrentHashMap<>();
@@ -70,16 +69,11 @@ public final class FocusStack {
                         .mapToDouble(i -> Math.abs(radii[i] - radii[i - 1]))
                         .sum()
                 / reduction;
-        changeAPixel = change * reduction / grid.width();
+
         int columns = Math.max(LEAST_COLUMNS, 1 + (int) (change / CHANGE_A_COLUMN));
         coarseColumns = Math.min(grid.columns(), columns);
         coarseRows = Math.min(
                 grid.rows(), 1 + (int) Math.max(1, Math.round((columns - 1.0) * grid.height() / grid.width())));
-    }
-
-    /** Whether the blur changes plainly within this many reduced pixels. */
-    public boolean changesWithin(int pixels) {
-        return changeAPixel * pixels > CHANGE_A_COLUMN;
     }
 
     int coarseColumns() {
@@ -152,11 +146,12 @@ public final class FocusStack {
         return (int) Math.round(Math.rint(Math.max(0, Math.min(1, share)) * cells) * (nodes - 1) / cells);
     }
 
-    /** All kernels of one node in the working frame, which is good enough to judge depth by. */
-    public Place at(Node node) {
+    /** All kernels of one node, which is good enough to judge depth by, for a picture of this reduction. */
+    public Place at(Node node, int pictureReduction) {
         List<@Nullable Kernel[][]> nodes = new ArrayList<>();
         nodes.add(trace(
-                new Scaled(node, reduction), IntStream.rangeClosed(0, 2 * STEPS).toArray()));
+                new Scaled(node, pictureReduction),
+                IntStream.rangeClosed(0, 2 * STEPS).toArray()));
         return new Place(nodes, new float[] {1});
     }
 

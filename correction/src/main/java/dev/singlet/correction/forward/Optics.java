@@ -67,7 +67,7 @@ public interface Optics {
             return Kernel.normalised(OpenCv.apply(Planes.padded(psf.plane(), disc.radius(), 0), (from, to) -> {
                 Mat filter = OpenCv.toMat(disc.plane());
                 Imgproc.filter2D(from, to, -1, filter, new Point(-1, -1), 0, Core.BORDER_CONSTANT);
-                filter.release();
+                OpenCv.release(filter);
             }));
         }
 

@@ -2,6 +2,7 @@ package dev.singlet.correction.render;
 
 import dev.singlet.correction.estimate.Cells;
 import dev.singlet.correction.estimate.Network;
+import dev.singlet.correction.estimate.SceneDepth;
 import dev.singlet.correction.scene.SceneModel;
 import dev.singlet.imaging.numerics.Pictures;
 import dev.singlet.imaging.numerics.Planes;
@@ -22,6 +23,18 @@ record Blend(Picture change, Plane refused) {
     /** A candidate's weight below this is dropped. */
     private static final float NEGLIGIBLE = 0.02f;
 
+    /**
+     * The networks see a few hundred pixels at a time, so what only the whole frame shows is added to their logits. The first is the
+     * share of other lenses in training; the photo gains a logit for each so much more, and loses up to the last for less.
+     */
+    private static final double USUAL_MISMATCH = 0.12;
+
+    private static final double MISMATCH_A_LOGIT = 0.025;
+    private static final double MOST_TRUST = 1.5;
+
+    /** And the solver gains this where the whole scene is flat, since it cannot have mistaken a depth. */
+    private static final float FLAT_TRUST = 2;
+
     /** The solver's picture, by the caller's word. */
     static Blend trusted(SceneModel scene, Region part, Picture solved) {
         return new Blend(
@@ -30,21 +43,30 @@ record Blend(Picture change, Plane refused) {
 
     /** The linear filters alone. */
     static Blend linear(SceneModel scene, Region part, Picture linear) {
+        SceneDepth depth = scene.depth().part(Cells.under(part));
+        Plane filtered = Cells.sum(depth.weights(), step -> 1);
+        double odds = Math.exp(Math.max(0, doubt(scene)));
+        Plane kept = Planes.map(filtered, weight -> 1 / (1 + (odds - 1) * Math.max(NEGLIGIBLE, 1 - weight)));
         return new Blend(
-                Pictures.add(linear, -1, scene.working().level().in(part)),
-                scene.depth().part(Cells.under(part)).refused());
+                Pictures.multiply(
+                        Pictures.add(linear, -1, scene.working().level().in(part)),
+                        Cells.atPixels(kept, linear.bounds(), 1)),
+                Planes.product(Planes.affine(Planes.product(filtered, kept), -1, 1), depth.detail()));
     }
 
     /** By the blend network's weights. It uses up the candidates. */
     static Blend learned(SceneModel scene, Region part, CandidatePictures candidates) {
         List<Plane> cues = BlendCues.of(scene, part, candidates);
-        List<Plane> weights = Cells.thinned(Cells.softmax(Network.BLEND.logits(cues)), NEGLIGIBLE);
+        List<Plane> logits = Network.BLEND.logits(cues);
+        raise(logits.get(1), scene.isDeep() ? 0 : FLAT_TRUST);
+        raise(logits.get(2), doubt(scene));
+        List<Plane> weights = Cells.thinned(Cells.softmax(logits), NEGLIGIBLE);
         Plane melted = Planes.product(
                 candidates.falseColour(),
                 Planes.affine(scene.depth().part(Cells.under(part)).within(2), -1, 1));
-        favour(weights, 2, melted);
-
+        Cells.favour(weights, 2, melted);
         Picture photo = candidates.photo();
+
         Picture change = Pictures.multiply(
                 Pictures.add(candidates.linear(), -1, photo), Cells.atPixels(weights.get(0), photo.bounds(), 1));
         Pictures.add(
@@ -62,10 +84,12 @@ record Blend(Picture change, Plane refused) {
         return new Blend(change, refused);
     }
 
-    /** Gives one candidate this share of all the weight. */
-    private static void favour(List<Plane> weights, int candidate, Plane share) {
-        float[] rest = Planes.affine(share, -1, 1).samples();
-        weights.forEach(weight -> Vectors.multiply(weight.samples(), rest));
-        Vectors.add(weights.get(candidate).samples(), 1, share.samples());
+    /** What the whole frame's {@link SceneModel#mismatch} adds to the logit of the photo's weight. */
+    private static float doubt(SceneModel scene) {
+        return (float) Math.max(-MOST_TRUST, (scene.mismatch() - USUAL_MISMATCH) / MISMATCH_A_LOGIT);
+    }
+
+    private static void raise(Plane logits, float by) {
+        Vectors.affine(logits.samples(), 1, logits.samples(), by);
     }
 }

@@ -18,7 +18,7 @@ import org.opencv.imgproc.Imgproc;
 
 /** What the blend network sees in each cell: the photo, what was found of its depth, and how the candidates differ. */
 public final class BlendCues {
-    public static final int COUNT = PhotoCues.COUNT + 25;
+    public static final int COUNT = PhotoCues.COUNT + 28;
 
     /** Keeps a correlation near 0 where there is nothing to see, as a squared difference of tone. */
     private static final float FAINT = 1e-5f;
@@ -52,6 +52,9 @@ public final class BlendCues {
         cues.add(correlation(change(tones.get(0), tones.get(2)), change(tones.get(1), tones.get(2))));
         cues.add(sparsity(tones.get(2)));
         cues.add(Cells.constant(Cells.under(part), scene.depth().steps().length == 1 ? 1 : 0));
+        cues.add(Planes.affine(depth.agreement(), 3, -1));
+        cues.add(darkening(tones.get(0), tones.get(2)));
+        cues.add(darkening(tones.get(1), tones.get(2)));
         return cues;
     }
 
@@ -88,6 +91,12 @@ public final class BlendCues {
                 PhotoCues.visibility(
                         squared(less(one.redness(), other.redness())),
                         squared(less(one.blueness(), other.blueness()))));
+    }
+
+    /** The signed root of each cell's mean change, which shows a dark halo beside something bright. */
+    private static Plane darkening(PhotoCues.Tones tones, PhotoCues.Tones photo) {
+        return Planes.map(
+                Cells.means(change(tones, photo)), mean -> Math.copySign(8 * Math.sqrt(Math.abs(mean)), -mean));
     }
 
     /** A few steep slopes give less than many gentle ones of the same power. */

@@ -60,7 +60,7 @@ public final class Renderer {
 
     /**
      * @param method prepares the solver for a part of the working frame
-     * @param linearOnly whether the linear filters stand in for the solver, where the depth is known
+     * @param linearOnly whether the linear filters stand in for the solver in a scene with depth, which costs it a layer for each step
      * @param keepsBackground whether what is out of focus stays as it is
      */
     public Renderer(
@@ -72,12 +72,13 @@ public final class Renderer {
         this.scene = scene;
         this.settings = settings;
         this.method = method;
-        this.linearOnly = linearOnly && !scene.isTrusted();
+        this.linearOnly = linearOnly && scene.isDeep();
         this.keepsBackground = keepsBackground;
     }
 
     /** A region of the result. */
     public Restored render(Region region, Progress progress) {
+
         Photo photo = scene.photo();
         boolean whole = region.equals(scene.sensor().bounds());
         Photo given = whole ? photo : photo.crop(region);

@@ -8,7 +8,7 @@ import dev.singlet.correction.blind.chromatic.ChromaticField;
 import dev.singlet.correction.blind.estimation.EvidenceSurvey;
 import dev.singlet.correction.blind.lamps.LayeredRestoration;
 import dev.singlet.correction.blind.lamps.Streaks;
-import dev.singlet.correction.blind.search.Finding;
+import dev.singlet.correction.blind.search.FoundKernel;
 import dev.singlet.correction.blind.search.LocalKernels;
 import dev.singlet.correction.blind.search.Refutation;
 import dev.singlet.correction.estimate.Observation;
@@ -101,7 +101,7 @@ class BlindDeblurringTest {
     void clippedTrailsShowTheShakeAndAreGatheredWithoutRings() {
         Kernel shake = hook(11);
         Picture photo = Picture.of(Planes.map(noisy(blurred(night(), shake), 0.0005, 0), light -> Math.min(1, light)));
-        Finding trail = Streaks.kernelIn(survey(photo), 25).orElseThrow();
+        FoundKernel trail = Streaks.kernelIn(survey(photo), 25).orElseThrow();
 
         Plane sharp = LayeredRestoration.of(photo, trail.kernel(), 1, 1, Progress.NONE)
                 .plane(0);
@@ -130,7 +130,7 @@ class BlindDeblurringTest {
         Plane scene = Planes.affine(Shaken.scene(176, 176, 1, 1).plane(0), 0.1, 0.005);
         Plane figures = Planes.map(blurred(lamps(Planes.affine(scene, 0, 0)), hook(11)), light -> Math.min(0.6, light));
         Picture photo = Picture.of(noisy(OpenCv.gaussian(Planes.combine(scene, figures, Float::sum), 0.8), 0.0005, 0));
-        Finding figure = new Finding(hook(11), 1, 0, 0, true);
+        FoundKernel figure = new FoundKernel(hook(11), 1, 0, 0, true);
         Picture shaken =
                 Picture.of(Planes.map(noisy(blurred(night(), hook(11)), 0.0005, 0), light -> Math.min(1, light)));
 

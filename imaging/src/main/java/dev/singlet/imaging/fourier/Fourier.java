@@ -174,8 +174,7 @@ public final class Fourier implements AutoCloseable {
 
     @Override
     public void close() {
-        source.release();
-        result.release();
+        OpenCv.release(source, result);
     }
 
     /** The square round the first sample of a plane that wraps round, as a filter or a correlation does. */

@@ -28,7 +28,7 @@ public final class Torus {
     }
 
     /** to(x, y) = from(x + dx, y + dy), for a step of one pixel along one axis. */
-    void shift(float[] from, int dx, int dy, float[] to) {
+    public void shift(float[] from, int dx, int dy, float[] to) {
         int length = from.length;
         int offset = Math.floorMod(dy * side + dx, length);
         System.arraycopy(from, offset, to, 0, length - offset);

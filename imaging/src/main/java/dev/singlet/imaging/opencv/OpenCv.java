@@ -1,6 +1,7 @@
 package dev.singlet.imaging.opencv;
 
 import dev.singlet.imaging.picture.Plane;
+import java.lang.ref.Reference;
 import java.util.function.BiConsumer;
 import org.opencv.core.Core;
 import org.opencv.core.CvType;
@@ -8,7 +9,7 @@ import org.opencv.core.Mat;
 import org.opencv.core.Size;
 import org.opencv.imgproc.Imgproc;
 
-/** The door to OpenCV. Call {@link #load} before making a {@link Mat}, and release each: the collector will not. */
+/** The door to OpenCV. Call {@link #load} before making a {@link Mat}, and {@link #release} each: the collector will not. */
 public final class OpenCv {
     private static volatile boolean loaded;
 
@@ -27,6 +28,17 @@ public final class OpenCv {
             // All threads are ours, so that their number can be limited and results do not depend on it.
             Core.setNumThreads(0);
             loaded = true;
+        }
+    }
+
+    /**
+     * Frees the samples of matrices. Never call {@link Mat#release} yourself: as a matrix's last use it lets the finalizer free the
+     * same memory at the same time, which crashes Java.
+     */
+    public static void release(Mat... matrices) {
+        for (Mat matrix : matrices) {
+            matrix.release();
+            Reference.reachabilityFence(matrix);
         }
     }
 
@@ -53,8 +65,7 @@ public final class OpenCv {
             function.accept(source, result);
             return toPlane(result);
         } finally {
-            source.release();
-            result.release();
+            release(source, result);
         }
     }
 

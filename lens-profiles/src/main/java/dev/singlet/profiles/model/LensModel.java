@@ -35,7 +35,7 @@ public final class LensModel {
     private static final double QUICKLY_TRIMMED = 0.003;
 
     /** Defocus moves a ray by up to its own radius, which smears the unexplained light by about this share of it. */
-    private static final double SMEAR = 0.4;
+    private static final double SMEAR = 0.25;
 
     /** The variance of the least smear, in pixels. Each further one doubles it. */
     private static final double LEAST_SMEAR = 1 / 16.0;
@@ -189,7 +189,7 @@ public final class LensModel {
             }
             Plane rest = smeared(smeared, smear(moved) / Math.max(1, reduction));
             Plane psf = tracer.draw(moved.defocusPixels(), rest.width() / 2, rest.height() / 2);
-            Planes.add(psf, 1, rest);
+            CentredPlanes.add(psf, 1, rest);
             psfs.add(kernel(psf, reduction));
         }
         return psfs;
@@ -199,7 +199,7 @@ public final class LensModel {
     private static Plane smeared(List<Plane> ladder, double sigma) {
         int rung = (int) Math.max(0, Math.min(MOST_SMEARS, 1.5 + Math.log(sigma * sigma / LEAST_SMEAR) / Math.log(2)));
         for (int next = ladder.size(); next <= rung; next++) {
-            ladder.add(Planes.spread(ladder.get(next - 1), LEAST_SMEAR * (1 << Math.max(0, next - 2))));
+            ladder.add(CentredPlanes.spread(ladder.get(next - 1), LEAST_SMEAR * (1 << Math.max(0, next - 2))));
         }
         return ladder.get(rung);
     }
@@ -323,8 +323,8 @@ public final class LensModel {
         Plane second = last ? first : remainder(new NodeKey(wider + 1, column, row, channel, reduction));
         Plane sum = new Plane(Math.max(first.width(), second.width()), Math.max(first.height(), second.height()));
         double share = last ? 0 : Math.log(openings[wider] / opening) / Math.log(openings[wider] / openings[wider + 1]);
-        Planes.add(sum, last ? Math.pow(opening / openings[wider], 2) : 1 - share, first);
-        Planes.add(sum, share, second);
+        CentredPlanes.add(sum, last ? Math.pow(opening / openings[wider], 2) : 1 - share, first);
+        CentredPlanes.add(sum, share, second);
         return sum;
     }
 
@@ -343,7 +343,7 @@ public final class LensModel {
                             0)
                     .draw(0, kernel.radiusX(), kernel.radiusY());
             Vectors.scale(known.samples(), -1);
-            Planes.add(known, 1, kernel.plane());
+            CentredPlanes.add(known, 1, kernel.plane());
             remainders.put(node, known);
         }
         return known;

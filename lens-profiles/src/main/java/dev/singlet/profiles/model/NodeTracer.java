@@ -91,6 +91,6 @@ final class NodeTracer {
                                 plane);
             }
         }
-        return isCounted() ? plane : Planes.spread(plane, SPLAT_VARIANCE * (0.5 / (pixels * pixels) - 1));
+        return isCounted() ? plane : CentredPlanes.spread(plane, SPLAT_VARIANCE * (0.5 / (pixels * pixels) - 1));
     }
 }

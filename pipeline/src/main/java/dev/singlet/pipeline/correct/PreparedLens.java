@@ -174,6 +174,10 @@ public final class PreparedLens {
                         || used.isSameStop(surveyed.fitted().aperture())
                 ? surveyed.fitted()
                 : ProfileTransfer.fit(profile, surveyed.survey().photo(), Optional.of(used), request.sensorWidthMm());
+        return finish(fitted, request);
+    }
+
+    static Finish finish(FittedProfile fitted, CorrectRequest request) {
         Finish finish = Finish.NONE;
         if (request.distortion()) {
             finish = finish.withDistortion(fitted.distortion().orElseThrow(PreparedLens::noDistortion));

@@ -6,8 +6,6 @@ import dev.singlet.correction.solve.linear.StreamFilter;
 import dev.singlet.imaging.files.PhotoSize;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.photo.SampleLayout;
-import dev.singlet.imaging.run.Refusal;
-import dev.singlet.imaging.run.Setting;
 import dev.singlet.pipeline.stream.FrameTreatment;
 import dev.singlet.profiles.FittedProfile;
 import dev.singlet.profiles.LensProfile;
@@ -43,27 +41,9 @@ public final class StreamCorrection implements FrameTreatment {
     public UnaryOperator<Photo> startingWith(Photo first) {
         Photo placed = request.cropped().placed(first, profile.sensor());
         FittedProfile fitted = ProfileTransfer.fit(profile, placed, request.aperture(), request.sensorWidthMm());
-        Finish finish = finish(fitted);
+        Finish finish = PreparedLens.finish(fitted, request);
         UnaryOperator<Photo> filter =
                 Corrector.of(fitted.blur(), request.settings()).forStream(placed);
         return frame -> finish.apply(filter.apply(frame)).withNotes(fitted.notes());
-    }
-
-    private Finish finish(FittedProfile fitted) {
-        Finish finish = Finish.NONE;
-        if (request.distortion()) {
-            finish = finish.withDistortion(
-                    fitted.distortion().orElseThrow(() -> lacking(fitted, Setting.DISTORTION_CORRECTION)));
-        }
-        if (request.vignetting()) {
-            finish = finish.withVignetting(
-                    fitted.vignetting().orElseThrow(() -> lacking(fitted, Setting.VIGNETTING_CORRECTION)));
-        }
-        return finish;
-    }
-
-    private static Refusal lacking(FittedProfile fitted, Setting correction) {
-        return new Refusal("at " + fitted.aperture() + " the profile holds nothing for " + correction
-                + "; leave that out, or check " + Setting.APERTURE);
     }
 }

@@ -39,7 +39,7 @@ final class Dots {
         Plane strongest = OpenCv.apply(response, (source, result) -> {
             Mat square = Imgproc.getStructuringElement(Imgproc.MORPH_RECT, new Size(ALONE_WITHIN, ALONE_WITHIN));
             Imgproc.dilate(source, result, square);
-            square.release();
+            OpenCv.release(square);
         });
         List<Dot> dots = new ArrayList<>();
         // The mirrored border doubles whatever is dark at the edge.

@@ -78,8 +78,7 @@ public final class SharpShot implements Pattern {
             }
             return values;
         } finally {
-            mapX.release();
-            mapY.release();
+            OpenCv.release(mapX, mapY);
         }
     }
 

@@ -72,7 +72,7 @@ record SheetCamera(TargetLayout layout, int width, int height, UnaryOperator<Poi
         }
         Mat kernel = OpenCv.toMat(Kernel.normalised(disc).plane());
         Plane blurred = OpenCv.apply(paper(8), (source, result) -> Imgproc.filter2D(source, result, -1, kernel));
-        kernel.release();
+        OpenCv.release(kernel);
         return exposed(blurred);
     }
 

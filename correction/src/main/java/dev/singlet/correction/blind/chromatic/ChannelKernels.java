@@ -2,8 +2,8 @@ package dev.singlet.correction.blind.chromatic;
 
 import dev.singlet.correction.blind.estimation.BlurEvidence;
 import dev.singlet.correction.blind.estimation.KernelEquations;
+import dev.singlet.imaging.fourier.PeriodicGrid;
 import dev.singlet.imaging.kernels.KernelCleanup;
-import dev.singlet.imaging.numerics.PeriodicGrid;
 import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.opencv.OpenCv;

@@ -1,8 +1,8 @@
 package dev.singlet.correction.blind.chromatic;
 
 import dev.singlet.correction.blind.estimation.BlurEvidence;
+import dev.singlet.imaging.fourier.PeriodicGrid;
 import dev.singlet.imaging.kernels.KernelShapes;
-import dev.singlet.imaging.numerics.PeriodicGrid;
 import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.picture.Kernel;

@@ -1,7 +1,7 @@
 package dev.singlet.correction.blind.estimation;
 
 import dev.singlet.correction.estimate.NoiseModel;
-import dev.singlet.imaging.numerics.PeriodicGrid;
+import dev.singlet.imaging.fourier.PeriodicGrid;
 import dev.singlet.imaging.numerics.Pyramid;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.opencv.OpenCv;

@@ -1,8 +1,8 @@
 package dev.singlet.correction.blind.estimation;
 
 import dev.singlet.imaging.fourier.Fourier;
+import dev.singlet.imaging.fourier.PeriodicGrid;
 import dev.singlet.imaging.kernels.KernelShapes;
-import dev.singlet.imaging.numerics.PeriodicGrid;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Plane;

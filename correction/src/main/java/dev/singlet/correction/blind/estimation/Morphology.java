@@ -15,7 +15,7 @@ public final class Morphology {
         return OpenCv.apply(plane, (from, to) -> {
             Mat square = Imgproc.getStructuringElement(Imgproc.MORPH_RECT, new Size(side, side));
             Imgproc.morphologyEx(from, to, operation, square);
-            square.release();
+            OpenCv.release(square);
         });
     }
 }

@@ -1,6 +1,6 @@
 package dev.singlet.correction.blind.estimation;
 
-import dev.singlet.imaging.numerics.PeriodicGrid;
+import dev.singlet.imaging.fourier.PeriodicGrid;
 import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.picture.Kernel;

@@ -1,7 +1,7 @@
 package dev.singlet.correction.blind.estimation;
 
 import dev.singlet.imaging.fourier.Fourier;
-import dev.singlet.imaging.numerics.PeriodicGrid;
+import dev.singlet.imaging.fourier.PeriodicGrid;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.picture.Kernel;

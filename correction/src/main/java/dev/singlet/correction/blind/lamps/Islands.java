@@ -38,7 +38,7 @@ record Islands(Plane owners, List<Island> all) {
             }
             return new Islands(OpenCv.toPlane(labels), all);
         } finally {
-            List.of(marks, labels, boxes, centres).forEach(Mat::release);
+            OpenCv.release(marks, labels, boxes, centres);
         }
     }
 }

@@ -90,7 +90,7 @@ public final class LayeredRestoration {
         Plane wider = OpenCv.apply(marks, (from, to) -> {
             Mat square = Mat.ones(5, 5, CvType.CV_8U);
             Imgproc.dilate(from, to, square);
-            square.release();
+            OpenCv.release(square);
         });
         return Planes.map(OpenCv.gaussian(wider, 2), share -> Math.min(1, 2 * share));
     }

@@ -3,7 +3,7 @@ package dev.singlet.correction.blind.lamps;
 import dev.singlet.correction.blind.estimation.BlurEvidence;
 import dev.singlet.correction.blind.estimation.EvidenceSurvey;
 import dev.singlet.correction.blind.estimation.SpectralFit;
-import dev.singlet.correction.blind.search.Finding;
+import dev.singlet.correction.blind.search.FoundKernel;
 import dev.singlet.imaging.colour.Srgb;
 import dev.singlet.imaging.kernels.KernelMeasures;
 import dev.singlet.imaging.kernels.KernelShapes;
@@ -87,7 +87,7 @@ public final class Streaks {
         return OpenCv.apply(OpenCv.gaussian(values, 1), (from, to) -> {
             Mat shape = Imgproc.getStructuringElement(Imgproc.MORPH_ELLIPSE, new Size(width, width));
             Imgproc.morphologyEx(from, to, Imgproc.MORPH_OPEN, shape);
-            shape.release();
+            OpenCv.release(shape);
         });
     }
 
@@ -97,7 +97,7 @@ public final class Streaks {
      * @param survey of the light, with white at 1
      * @param bound the largest radius of a trail
      */
-    public static Optional<Finding> kernelIn(EvidenceSurvey survey, int bound) {
+    public static Optional<FoundKernel> kernelIn(EvidenceSurvey survey, int bound) {
         double scale =
                 Math.min(1, Math.sqrt(MOST_PIXELS / survey.whole().usable().samples().length));
         BlurEvidence small = survey.reduced(scale);
@@ -117,8 +117,8 @@ public final class Streaks {
                 .toArray()[family.size() / 2];
         return family.stream()
                 .filter(streak -> Math.abs(streak.kernel().radius() - usual) <= 1 + usual / 8)
-                .map(streak -> new Finding(streak.kernel(), scale, fit.score(streak.kernel()), 0, true))
-                .max(Comparator.comparingDouble(Finding::score));
+                .map(streak -> new FoundKernel(streak.kernel(), scale, fit.score(streak.kernel()), 0, true))
+                .max(Comparator.comparingDouble(FoundKernel::score));
     }
 
     private List<Streak> family() {
@@ -219,7 +219,7 @@ public final class Streaks {
         Mat wide = OpenCv.toMat(path(other, radius, radius + radius / 4));
         Plane matches =
                 OpenCv.apply(first, (from, to) -> Imgproc.matchTemplate(wide, from, to, Imgproc.TM_CCOEFF_NORMED));
-        wide.release();
+        OpenCv.release(wide);
         return Vectors.peak(matches.samples()) >= ALIKE;
     }
 

@@ -5,7 +5,7 @@ import static dev.singlet.correction.blind.patches.CosineBlocks.SIDE;
 import dev.singlet.correction.estimate.Observation;
 import dev.singlet.correction.solve.tiling.TileGrid;
 import dev.singlet.imaging.fourier.Fourier;
-import dev.singlet.imaging.numerics.PeriodicGrid;
+import dev.singlet.imaging.fourier.PeriodicGrid;
 import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.numerics.Pyramid;
 import dev.singlet.imaging.numerics.Vectors;

@@ -68,23 +68,23 @@ public final class KernelSearch {
     }
 
     /** The best kernel, good enough to judge but not yet to remove; nothing if all that were tried are refuted. */
-    public Optional<Finding> rough(Progress progress) {
-        Optional<Finding> fromEdges = fromEdges(progress);
+    public Optional<FoundKernel> rough(Progress progress) {
+        Optional<FoundKernel> fromEdges = fromEdges(progress);
         return new PathSearch(survey, bound)
-                .beating(fromEdges.filter(Finding::proven).orElse(null))
+                .beating(fromEdges.filter(FoundKernel::proven).orElse(null))
                 .or(() -> fromEdges);
     }
 
-    private Optional<Finding> fromEdges(Progress progress) {
+    private Optional<FoundKernel> fromEdges(Progress progress) {
         double span = Math.log((double) bound / START_RADIUS) / Math.log(SparseEdges.LEVEL_RATIO);
         int steps = (int) Math.max(0, Math.ceil(span - 0.25));
-        List<Finding> ranked = List.of();
+        List<FoundKernel> ranked = List.of();
         for (int step = steps; step >= 0; step--) {
             double scale = Math.pow(SparseEdges.LEVEL_RATIO, -step);
             if (!ranked.isEmpty() && !isCheap(scale) && isSettled(ranked.get(0), scale)) {
                 return Optional.of(ranked.get(0).asProven());
             }
-            List<Finding> earlier =
+            List<FoundKernel> earlier =
                     ranked.stream().limit(isCheap(scale) ? 2 : 1).toList();
             ranked = contest(earlier, scale, step % 2 == 0 || step == steps);
             progress.reached(1 - (double) step / (steps + 1));
@@ -92,19 +92,20 @@ public final class KernelSearch {
         return ranked.stream()
                 .filter(this::isProven)
                 .findFirst()
-                .map(Finding::asProven)
+                .map(FoundKernel::asProven)
                 .or(softest(ranked));
     }
 
     /** Of kernels without proof, the narrowest that is only softness: too little correction is soft, too much rings. */
-    private static Supplier<Optional<Finding>> softest(List<Finding> findings) {
-        return () -> findings.stream().filter(Finding::isSoftness).min(Comparator.comparingDouble(Finding::reach));
+    private static Supplier<Optional<FoundKernel>> softest(List<FoundKernel> findings) {
+        return () ->
+                findings.stream().filter(FoundKernel::isSoftness).min(Comparator.comparingDouble(FoundKernel::reach));
     }
 
-    private boolean isProven(Finding finding) {
+    private boolean isProven(FoundKernel finding) {
         double scale = Math.min(finding.scale(), START_RADIUS / Math.max(1, finding.reach()));
         int radius = room(finding, scale);
-        double surplus = finding.support() - Finding.CERTAIN;
+        double surplus = finding.support() - FoundKernel.CERTAIN;
         double bar = GATHERING + Math.min(surplus, SHORTFALL * surplus);
         return finding.support() >= FAINT
                 && survey.at(scale, radius, EvidenceSurvey.ROUGH_SIDE)
@@ -122,12 +123,12 @@ public final class KernelSearch {
         return scale * scale * survey.whole().usable().samples().length;
     }
 
-    private boolean isSettled(Finding best, double scale) {
+    private boolean isSettled(FoundKernel best, double scale) {
         return best.isCertain() && best.reach() * scale >= RESOLVED_RADIUS && isProven(best);
     }
 
     /** @param due whether to start afresh even where that is costly */
-    private List<Finding> contest(List<Finding> earlier, double scale, boolean due) {
+    private List<FoundKernel> contest(List<FoundKernel> earlier, double scale, boolean due) {
         int fresh = (int) Math.min(START_RADIUS, Math.ceil(scale * bound));
         int radius = earlier.stream().mapToInt(finding -> room(finding, scale)).reduce(fresh, Math::max);
         BlurEvidence evidence = survey.at(scale, Math.min(radius, 2 * START_RADIUS), EvidenceSurvey.ROUGH_SIDE)
@@ -136,15 +137,15 @@ public final class KernelSearch {
             return earlier;
         }
         SpectralFit fit = new SpectralFit(evidence, radius);
-        List<Supplier<Finding>> entries = new ArrayList<>();
+        List<Supplier<FoundKernel>> entries = new ArrayList<>();
         for (EdgeSchedule start : starts(scale, due)) {
             entries.add(
                     () -> pruned(SparseEdges.estimate(evidence, fresh, start), scale, fit, Double.NEGATIVE_INFINITY));
         }
-        for (Finding finding : earlier) {
+        for (FoundKernel finding : earlier) {
             entries.add(() -> refined(finding, scale, evidence, fit, EdgeSchedule.at(scale)));
         }
-        List<Finding> all = Parallel.map(entries.size(), i -> entries.get(i).get());
+        List<FoundKernel> all = Parallel.map(entries.size(), i -> entries.get(i).get());
         return all.stream()
                 .sorted(Comparator.comparingDouble(finding -> -finding.score()))
                 .toList();
@@ -160,10 +161,10 @@ public final class KernelSearch {
     }
 
     /** The kernel in the photo's own pixels, with its fine detail. */
-    public Kernel finished(Finding rough, Progress progress) {
+    public Kernel finished(FoundKernel rough, Progress progress) {
         double last = Math.max(rough.scale(), Math.min(1, (double) MOST_REFINED_RADIUS / room(rough, 1)));
         int steps = (int) Math.ceil(Math.log(last / rough.scale()) / Math.log(SparseEdges.LEVEL_RATIO) - 0.25);
-        Finding finding = rough;
+        FoundKernel finding = rough;
         for (int step = Math.max(0, steps - 1); step >= 0; step--) {
             double scale = last * Math.pow(SparseEdges.LEVEL_RATIO, -step);
             int radius = room(finding, scale);
@@ -185,10 +186,10 @@ public final class KernelSearch {
         return finding.at(1, room(finding, 1));
     }
 
-    private Finding polished(Finding finding, double scale, BlurEvidence evidence, SpectralFit fit) {
+    private FoundKernel polished(FoundKernel finding, double scale, BlurEvidence evidence, SpectralFit fit) {
         if (finding.reach() * scale > SHORT_REACH) {
             Kernel start = finding.at(scale, room(finding, scale));
-            Finding bold =
+            FoundKernel bold =
                     scored(SparseEdges.refined(start, evidence, EdgeSchedule.LONG), scale, fit, finding.support());
             if (bold.score() > fit.score(start)) {
                 return bold;
@@ -197,19 +198,19 @@ public final class KernelSearch {
         return refined(finding, scale, evidence, fit, EdgeSchedule.FAINTEST);
     }
 
-    private int room(Finding finding, double scale) {
+    private int room(FoundKernel finding, double scale) {
         return finding.room(scale, bound);
     }
 
     /** The finding after more rounds at this scale. Where those lead it astray bolder ones are tried, and then none. */
-    private Finding refined(
-            Finding finding, double scale, BlurEvidence evidence, SpectralFit fit, EdgeSchedule sketching) {
-        Finding before = scored(finding.at(scale, room(finding, scale)), scale, fit, finding.support());
-        double least = before.score() - TOLERATED_LOSS * Math.max(Finding.CERTAIN / 2, before.score());
+    private FoundKernel refined(
+            FoundKernel finding, double scale, BlurEvidence evidence, SpectralFit fit, EdgeSchedule sketching) {
+        FoundKernel before = scored(finding.at(scale, room(finding, scale)), scale, fit, finding.support());
+        double least = before.score() - TOLERATED_LOSS * Math.max(FoundKernel.CERTAIN / 2, before.score());
         for (EdgeSchedule tried :
                 sketching.equals(EdgeSchedule.FAINTEST) ? List.of(sketching) : List.of(sketching, sketching.bolder())) {
             Kernel kernel = SparseEdges.refined(before.kernel(), evidence, tried);
-            Finding after = scale < 1
+            FoundKernel after = scale < 1
                     ? pruned(kernel, scale, fit, finding.support())
                     : scored(kernel, scale, fit, finding.support());
             if (after.score() >= least) {
@@ -220,20 +221,20 @@ public final class KernelSearch {
     }
 
     /** The kernel, or the kernel without its faint parts: a scene's own repeats show up in it as faint copies. */
-    private Finding pruned(Kernel kernel, double scale, SpectralFit fit, double support) {
-        Finding best = scored(kernel, scale, fit, support);
+    private FoundKernel pruned(Kernel kernel, double scale, SpectralFit fit, double support) {
+        FoundKernel best = scored(kernel, scale, fit, support);
         for (double pruning : PRUNINGS) {
             Kernel bare =
                     KernelCleanup.withoutSpecks(kernel, pruning * KernelCleanup.typicalShare(kernel), PRUNED_SPECK);
-            Finding other = scored(bare, scale, fit, support);
+            FoundKernel other = scored(bare, scale, fit, support);
             best = other.score() > best.score() ? other : best;
         }
         return best;
     }
 
-    private Finding scored(Kernel kernel, double scale, SpectralFit fit, double support) {
+    private FoundKernel scored(Kernel kernel, double scale, SpectralFit fit, double support) {
         double score = fit.score(kernel);
-        return new Finding(
+        return new FoundKernel(
                 kernel,
                 scale,
                 score,

@@ -52,7 +52,7 @@ public final class LocalKernels {
         int width = Math.min(MOST_SIDE, frame.width() / 2);
         int height = Math.min(MOST_SIDE, frame.height() / 2);
         PsfField uniform = PsfField.uniform(frame.width(), frame.height(), Collections.nCopies(channels, kernel));
-        if (Math.min(width, height) < Math.max(LEAST_SIDE, KERNELS_ACROSS * 2 * Finding.reach(kernel))) {
+        if (Math.min(width, height) < Math.max(LEAST_SIDE, KERNELS_ACROSS * 2 * FoundKernel.reach(kernel))) {
             return uniform;
         }
         AtomicInteger done = new AtomicInteger();
@@ -96,7 +96,7 @@ public final class LocalKernels {
         }
         Plane moved = OpenCv.apply(
                 own.plane(), (from, to) -> Imgproc.warpAffine(from, to, move, from.size(), Imgproc.INTER_CUBIC));
-        move.release();
+        OpenCv.release(move);
         Vectors.lift(moved.samples(), 0);
         return Kernel.normalised(moved);
     }

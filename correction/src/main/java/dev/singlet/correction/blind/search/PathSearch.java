@@ -29,7 +29,7 @@ final class PathSearch {
     private static final double CLEARLY_BETTER = 1.15;
 
     /** A path at one scale, with what judges it there. */
-    private record Traced(Finding finding, BlurEvidence evidence, TrajectoryFit fit, SpectralFit spectrum) {
+    private record Traced(FoundKernel finding, BlurEvidence evidence, TrajectoryFit fit, SpectralFit spectrum) {
         /** Each score alone is fooled by the kernels that were fitted to it. */
         double merit(Kernel kernel) {
             return Math.max(0, fit.explained(kernel)) * Math.max(0, spectrum.score(kernel));
@@ -49,14 +49,14 @@ final class PathSearch {
      *
      * @param rival the shake that the edges have proven, if any
      */
-    Optional<Finding> beating(@Nullable Finding rival) {
+    Optional<FoundKernel> beating(@Nullable FoundKernel rival) {
         Traced traced = traced(rival == null ? 1 : MOST_RADIUS / Math.max(1, rival.reach()));
         if (traced == null) {
             return Optional.empty();
         }
-        Finding path = traced.finding();
+        FoundKernel path = traced.finding();
         double scale = path.scale();
-        List<Finding> entries = rival == null ? List.of(path) : List.of(path, rival);
+        List<FoundKernel> entries = rival == null ? List.of(path) : List.of(path, rival);
         List<Kernel> refined = Parallel.map(
                 entries.size(),
                 i -> SparseEdges.refined(
@@ -66,7 +66,7 @@ final class PathSearch {
         Kernel kernel = refined.get(0);
         boolean better = traced.merit(kernel) > (rival == null ? 0 : CLEARLY_BETTER * traced.merit(refined.get(1)));
         return better && EdgeTrial.of(traced.evidence(), kernel).scatter() < 1
-                ? Optional.of(new Finding(kernel, scale, traced.spectrum().score(kernel), path.support(), true))
+                ? Optional.of(new FoundKernel(kernel, scale, traced.spectrum().score(kernel), path.support(), true))
                 : Optional.empty();
     }
 
@@ -96,7 +96,7 @@ final class PathSearch {
             double score = spectrum.score(kernel);
             double support =
                     best == null ? score : Math.max(score, best.finding().support());
-            Traced traced = new Traced(new Finding(kernel, scale, score, support, false), evidence, fit, spectrum);
+            Traced traced = new Traced(new FoundKernel(kernel, scale, score, support, false), evidence, fit, spectrum);
             boolean telling = evidence.usable().samples().length >= KernelSearch.TELLING_PIXELS;
             if (best == null
                     ? telling && traced.merit(kernel) >= LEAST_MERIT

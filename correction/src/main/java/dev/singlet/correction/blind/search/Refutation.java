@@ -34,14 +34,14 @@ public final class Refutation {
 
     /** Whether the photo has edges and lines that it could not have through this kernel, given in its own pixels. */
     public boolean refutes(Kernel kernel) {
-        return holds(new Finding(kernel, 1, 0, 0, false), Refutation::losesDetail);
+        return holds(new FoundKernel(kernel, 1, 0, 0, false), Refutation::losesDetail);
     }
 
     /**
      * The same for what looks like a lamp's trail. The search has not proven that, so it must also gather the photo's
      * edges better than its half turn does, and the edges of broad things may not be sharp.
      */
-    public boolean refutesTrail(Finding trail) {
+    public boolean refutesTrail(FoundKernel trail) {
         return holds(
                         trail,
                         (evidence, kernel) -> losesDetail(evidence, kernel)
@@ -61,7 +61,7 @@ public final class Refutation {
         return Reblurring.unexplained(evidence, kernel) > MOST_UNEXPLAINED;
     }
 
-    private boolean holds(Finding blur, BiPredicate<BlurEvidence, Kernel> test) {
+    private boolean holds(FoundKernel blur, BiPredicate<BlurEvidence, Kernel> test) {
         double scale = Math.min(blur.scale(), RADIUS / Math.max(1, blur.reach()));
         int radius = (int) Math.ceil(scale * blur.reach()) + 1;
         return survey.at(scale, radius, EvidenceSurvey.ROUGH_SIDE)

@@ -83,7 +83,7 @@ final class FocusVotes {
             try (Fourier fourier = new Fourier(photo.band.side, photo.band.side)) {
                 Voter voter = voters.get(i);
                 DoubleFunction<Candidate> candidates = defocus -> Candidate.of(
-                        photo.band,
+                        photo,
                         IntStream.range(0, photo.channels())
                                 .mapToObj(c -> optics.psfs(
                                                 new double[] {defocus}, voter.column, voter.row, c, photo.factor)

@@ -1,8 +1,10 @@
 package dev.singlet.correction.estimate.focus;
 
+import dev.singlet.correction.estimate.Level;
 import dev.singlet.correction.estimate.Samples;
 import dev.singlet.correction.estimate.TileSpectrum;
 import dev.singlet.correction.estimate.WorkingFrame;
+import dev.singlet.correction.forward.Sampling;
 import dev.singlet.imaging.fourier.Fourier;
 import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.numerics.Vectors;
@@ -50,6 +52,9 @@ final class PhotoWindows {
     /** The expected power of a sharp scene's Laplacian along the band, up to a factor. */
     final float[] scene;
 
+    /** Along the band, the share of each channel's colour that a lossy file keeps; empty for other files. */
+    final Optional<float[]> colourKept;
+
     private final Samples samples;
     private final Picture light;
     private final float clipLevel;
@@ -84,6 +89,10 @@ final class PhotoWindows {
                         : (float) (4 / (c == 1 ? 2 + across + down : (1 + across) * (1 + down)));
             }
         }
+        Level level = frame.level();
+        colourKept = level.sampling() == Sampling.COMPRESSED
+                ? Optional.of(band.radial(cycles -> level.ownShare(cycles, 0)))
+                : Optional.empty();
         scene = band.falling(TileSpectrum.SCENE_SLOPE);
         Vectors.multiply(scene, laplacianPower);
     }

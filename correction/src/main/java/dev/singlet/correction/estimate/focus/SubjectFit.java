@@ -51,12 +51,14 @@ final class SubjectFit {
         }
         level = refitted(level, votes, width, false);
         SubjectPlane tilted = refitted(level, votes, width, true);
-        if (support(votes, tilted, width) >= SubjectPlane.FLAT * all
-                && Math.abs(tilted.towardsRight()) + Math.abs(tilted.towardsBottom()) > LEAST_TILT * unit) {
-            return tilted.withShare(support(votes, tilted, width) / all);
-        }
-        boolean asCalibrated = Math.abs(level.middle()) < LEAST_DEFOCUS * unit;
-        return (asCalibrated ? SubjectPlane.IN_FOCUS : level).withShare(support(votes, level, width) / all);
+        boolean tilts = support(votes, tilted, width) >= SubjectPlane.FLAT * all
+                && Math.hypot(tilted.towardsRight(), tilted.towardsBottom()) > LEAST_TILT * unit;
+        SubjectPlane plane = tilts ? tilted : level;
+        return new SubjectPlane(
+                Math.abs(plane.middle()) < LEAST_DEFOCUS * unit ? 0 : plane.middle(),
+                plane.towardsRight(),
+                plane.towardsBottom(),
+                support(votes, plane, width) / all);
     }
 
     private static double support(List<FocusVotes.Vote> votes, SubjectPlane plane, double width) {

@@ -59,9 +59,9 @@ public final class WindowCues {
                     .entrySet());
             Parallel.forEach(byNode.size(), i -> {
                 try (Fourier fourier = new Fourier(photo.band.side, photo.band.side)) {
-                    FocusStack.Place place = stack.at(byNode.get(i).getKey());
+                    FocusStack.Place place = stack.at(byNode.get(i).getKey(), frame.reduction());
                     List<Candidate> blurs = IntStream.range(0, HALF_STEPS)
-                            .mapToObj(half -> Candidate.of(photo.band, place.psfs(half), modelError, fourier))
+                            .mapToObj(half -> Candidate.of(photo, place.psfs(half), modelError, fourier))
                             .toList();
                     var likelihood = new WindowLikelihood(photo);
                     for (int n : byNode.get(i).getValue()) {

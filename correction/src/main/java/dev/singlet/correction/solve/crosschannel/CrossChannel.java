@@ -38,6 +38,9 @@ public final class CrossChannel implements Sharpening {
     /** A disc of this radius, in a scale's pixels, hides all that the scale would add to the coarser one. */
     private static final double SOFT_ENOUGH = 6;
 
+    /** The pass for the finest detail stops long before it converges, which smooths too, so its prior is this much weaker. */
+    private static final double DETAIL_STRENGTH = 1.5;
+
     private final SceneModel scene;
     private final Region part;
     private final Effort effort;
@@ -56,7 +59,10 @@ public final class CrossChannel implements Sharpening {
         this.scene = scene;
         this.part = part;
         effort = settings.effort();
-        terms = new DataWeights.Terms(scene.modelError(), settings.strength());
+        terms = new DataWeights.Terms(scene.modelError(), DETAIL_STRENGTH * settings.strength());
+        // Reducing a frame averages away its noise, but not the error of its PSFs.
+        var reduced = new DataWeights.Terms(
+                scene.modelError(), settings.strength() / scene.working().reduction());
         DepthLayers layers = scene.layers(part);
         List<LayeredField> fields = new ArrayList<>(List.of(layers.lens()));
         Region all = scene.working().bounds();
@@ -78,8 +84,8 @@ public final class CrossChannel implements Sharpening {
                             new FieldBlur(
                                     fields.get(depth),
                                     scales.isEmpty() ? null : scales.get(0).blur()),
-                            Schedule.of(shapes, depth, effort),
-                            terms,
+                            Schedule.of(shapes, depth, effort, fields.get(0).isFlat()),
+                            reduced,
                             new Region(-(part.x() >> depth), -(part.y() >> depth), shape.width(), shape.height()),
                             tile -> soft.holdsIn(tile, radius -> radius >= enough)));
         }

@@ -22,7 +22,7 @@ record Schedule(Tiling tiling, int passes, int iterations) {
     private static final int LEAST_MARGIN = 12;
 
     /** As a share of the side. A large tile can afford a wider margin than the least. */
-    private static final double USUAL_MARGIN = 1 / 14.0;
+    private static final double USUAL_MARGIN = 1 / 11.0;
 
     /** Larger cores no longer fit the processor's cache. */
     private static final int ROOMY_CORE = 200;
@@ -47,24 +47,34 @@ record Schedule(Tiling tiling, int passes, int iterations) {
         return tiling(shape).side() == LEAST_SIDE;
     }
 
-    /** For one of the working frame's scales, which run from the finest. */
-    static Schedule of(List<FieldShape> scales, int depth, Effort effort) {
+    /** For one of the working frame's scales, which run from the finest. With depth, its errors outweigh what more work would gain. */
+    static Schedule of(List<FieldShape> scales, int depth, Effort effort, boolean flat) {
         FieldShape shape = scales.get(depth);
         boolean finest = shape.reduction() == 1;
         int extra = (restless(shape) ? 1 : 0) + (finest || depth == scales.size() - 1 ? 1 : 0);
         return switch (effort) {
             case LOW -> new Schedule(tiling(shape), 1 + (finest ? extra / 2 : extra), finest ? 6 : 4);
-            case USUAL -> new Schedule(tiling(shape), 1 + extra, finest ? 10 : shape.pixels() <= TINY_FRAME ? 16 : 7);
+            case USUAL -> new Schedule(tiling(shape), (flat && finest ? 2 : 1) + extra, usualIterations(shape, flat));
             case HIGH -> new Schedule(tiling(shape), 4 + 2 * extra, 16);
         };
+    }
+
+    private static int usualIterations(FieldShape shape, boolean flat) {
+        if (shape.reduction() == 1) {
+            return flat ? 14 : 10;
+        }
+        if (shape.pixels() <= TINY_FRAME) {
+            return 16;
+        }
+        return flat ? 12 : 7;
     }
 
     /** For the one pass that adds the detail which a working frame of this shape cannot hold. */
     static Schedule ofDetail(FieldShape working, Effort effort) {
         Tiling tiling = tiling(working.unreduced());
         return switch (effort) {
-            case LOW -> new Schedule(tiling, 1, 3);
-            case USUAL -> new Schedule(tiling, 1, 8);
+            case LOW -> new Schedule(tiling, 1, 4);
+            case USUAL -> new Schedule(tiling, 1, 11);
             case HIGH -> new Schedule(tiling, 1, 32);
         };
     }

@@ -80,7 +80,7 @@ public final class Lamps {
             Mat disc = Imgproc.getStructuringElement(
                     Imgproc.MORPH_ELLIPSE, new Size(2 * PEAK_REACH + 1, 2 * PEAK_REACH + 1));
             Imgproc.dilate(source, result, disc);
-            disc.release();
+            OpenCv.release(disc);
         });
         float[] share = OpenCv.gaussian(peak, 2).samples();
         for (int i = 0; i < share.length; i++) {

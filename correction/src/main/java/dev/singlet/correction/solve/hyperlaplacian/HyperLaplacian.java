@@ -3,7 +3,7 @@ package dev.singlet.correction.solve.hyperlaplacian;
 import dev.singlet.correction.estimate.ErrorMap;
 import dev.singlet.correction.solve.uniform.FourierStep;
 import dev.singlet.correction.solve.uniform.Tile;
-import dev.singlet.imaging.numerics.PeriodicGrid;
+import dev.singlet.imaging.fourier.PeriodicGrid;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
 

@@ -26,10 +26,8 @@ import java.util.stream.IntStream;
  * same by itself.
  */
 public final class LinearBlend {
-    /** Tiles for a lens that changes slowly across the frame, and for one that changes within the core of such a tile. */
-    private static final Tiling ROOMY = new Tiling(192, 24);
-
-    private static final Tiling SMALL = new Tiling(80, 20);
+    /** A larger core would span too much of a lens that changes fast, and a smaller margin lets the edges ring. */
+    private static final Tiling TILING = new Tiling(128, 28);
 
     /** Detail that the working frame cannot hold reaches less far, in pixels of the whole frame. */
     private static final Tiling DETAIL_TILING = new Tiling(256, 20);
@@ -50,11 +48,11 @@ public final class LinearBlend {
         Level level = scene.working().level();
         List<Plane> weights = scene.depth().weights();
         Picture sum = level.light().crop(part);
-        Tiling tiling = scene.stack().changesWithin(ROOMY.core() / 2) ? SMALL : ROOMY;
-        int reach = tiling.margin() / 2;
-        float[] crossFade = tiling.crossFade(reach);
-        try (Pool<TileCandidates> makers = makers(tiling, level)) {
-            tiling.forEach(
+
+        int reach = TILING.margin() / 2;
+        float[] crossFade = TILING.crossFade(reach);
+        try (Pool<TileCandidates> makers = makers(TILING, level)) {
+            TILING.forEach(
                     level.area().grown(reach),
                     part.grown(reach),
                     0,

@@ -20,7 +20,7 @@ final class WienerFilter {
     private static final float LEAST_PIVOT = 1e-7f;
 
     /** A channel by itself is filtered as if noise and error were this many times as strong. */
-    private static final double GENTLE = 25;
+    private static final double GENTLE = 80;
 
     private final int channels;
 

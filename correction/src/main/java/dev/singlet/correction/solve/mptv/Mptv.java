@@ -2,7 +2,7 @@ package dev.singlet.correction.solve.mptv;
 
 import dev.singlet.correction.estimate.ErrorMap;
 import dev.singlet.correction.solve.uniform.Tile;
-import dev.singlet.imaging.numerics.PeriodicGrid;
+import dev.singlet.imaging.fourier.PeriodicGrid;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.picture.Picture;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.singlet.correction.solve.mptv;
 
 import dev.singlet.correction.solve.uniform.FourierStep;
 import dev.singlet.correction.solve.uniform.Tile;
-import dev.singlet.imaging.numerics.PeriodicGrid;
+import dev.singlet.imaging.fourier.PeriodicGrid;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.picture.Plane;
 import java.util.Arrays;

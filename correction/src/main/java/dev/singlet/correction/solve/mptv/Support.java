@@ -1,6 +1,6 @@
 package dev.singlet.correction.solve.mptv;
 
-import dev.singlet.imaging.numerics.PeriodicGrid;
+import dev.singlet.imaging.fourier.PeriodicGrid;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.picture.Plane;
@@ -92,7 +92,7 @@ final class Support {
         try {
             return OpenCv.apply(places, (from, to) -> Imgproc.dilate(from, to, disc));
         } finally {
-            disc.release();
+            OpenCv.release(disc);
         }
     }
 }

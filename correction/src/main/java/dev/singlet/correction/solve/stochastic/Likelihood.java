@@ -2,7 +2,7 @@ package dev.singlet.correction.solve.stochastic;
 
 import dev.singlet.correction.estimate.NoiseModel;
 import dev.singlet.correction.solve.uniform.Tile;
-import dev.singlet.imaging.numerics.PeriodicGrid;
+import dev.singlet.imaging.fourier.PeriodicGrid;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Plane;

@@ -1,6 +1,6 @@
 package dev.singlet.correction.solve.stochastic;
 
-import dev.singlet.imaging.numerics.PeriodicGrid;
+import dev.singlet.imaging.fourier.PeriodicGrid;
 import dev.singlet.imaging.picture.Region;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package dev.singlet.correction.solve.uniform;
 
-import dev.singlet.imaging.numerics.PeriodicGrid;
+import dev.singlet.imaging.fourier.PeriodicGrid;
 import dev.singlet.imaging.numerics.Vectors;
 
 /**

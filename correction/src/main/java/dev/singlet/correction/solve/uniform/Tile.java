@@ -2,7 +2,7 @@ package dev.singlet.correction.solve.uniform;
 
 import dev.singlet.correction.estimate.ErrorMap;
 import dev.singlet.correction.estimate.NoiseModel;
-import dev.singlet.imaging.numerics.PeriodicGrid;
+import dev.singlet.imaging.fourier.PeriodicGrid;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;

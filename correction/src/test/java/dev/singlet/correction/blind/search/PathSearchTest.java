@@ -23,7 +23,7 @@ class PathSearchTest {
 
     @Test
     void aCurvedShakeIsFoundBehindAFenceAndTheRightWayRound() {
-        Finding found = search(fenced(), SHAKE).beating(null).orElseThrow();
+        FoundKernel found = search(fenced(), SHAKE).beating(null).orElseThrow();
 
         Kernel kernel = KernelCleanup.centred(List.of(found.at(1, BOUND))).get(0);
         assertThat(Shaken.likeness(SHAKE, kernel))
@@ -36,8 +36,8 @@ class PathSearchTest {
         PathSearch search = search(fenced(), SHAKE);
         Kernel ghost = Kernel.normalised(new Plane(11, 1, new float[] {1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3}));
 
-        assertThat(search.beating(new Finding(SHAKE, 1, 0.04, 0.04, true))).isEmpty();
-        assertThat(search.beating(new Finding(ghost, 1, 0.04, 0.04, true))).isPresent();
+        assertThat(search.beating(new FoundKernel(SHAKE, 1, 0.04, 0.04, true))).isEmpty();
+        assertThat(search.beating(new FoundKernel(ghost, 1, 0.04, 0.04, true))).isPresent();
     }
 
     @Test

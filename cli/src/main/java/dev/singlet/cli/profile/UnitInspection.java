@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A table with a row for each unit and aperture, and a pass or a fail for each if there are limits. */
-final class Inspection {
+final class UnitInspection {
     /** The cells after the unit's name and result. */
     record Row(boolean passed, List<String> cells) {}
 
@@ -20,7 +20,7 @@ final class Inspection {
         List<Row> of(NamedProfile unit);
     }
 
-    private Inspection() {}
+    private UnitInspection() {}
 
     /** A unit that cannot be read or measured fails, and the rest go on. */
     static ExitCode run(

@@ -3,8 +3,8 @@ package dev.singlet.profiles.model;
 import dev.singlet.imaging.picture.Plane;
 
 /** Arithmetic on small planes whose middle sample is the point, and whose weights may be negative. */
-final class Planes {
-    private Planes() {}
+final class CentredPlanes {
+    private CentredPlanes() {}
 
     /** to += factor · from, middle on middle, where they overlap. */
     static void add(Plane to, double factor, Plane from) {

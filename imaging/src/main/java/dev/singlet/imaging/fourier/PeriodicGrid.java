@@ -1,6 +1,6 @@
-package dev.singlet.imaging.numerics;
+package dev.singlet.imaging.fourier;
 
-import dev.singlet.imaging.fourier.Fourier;
+import dev.singlet.imaging.numerics.Torus;
 import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
@@ -113,7 +113,7 @@ public final class PeriodicGrid implements AutoCloseable {
                                     Imgproc.warpAffine(from, to, map, size, Imgproc.INTER_CUBIC, Core.BORDER_REPLICATE))
                     .samples();
         } finally {
-            map.release();
+            OpenCv.release(map);
         }
     }
 

@@ -1,8 +1,9 @@
-package dev.singlet.imaging.numerics;
+package dev.singlet.imaging.fourier;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.picture.Plane;
 import java.util.Random;
 import net.jqwik.api.ForAll;

@@ -15,7 +15,7 @@ import dev.singlet.imaging.picture.Plane;
  * @param support the best score that it has had at any scale with enough pixels to rule out chance
  * @param proven whether the photo bears it out; softness leaves no trace that could, and is never proven
  */
-public record Finding(Kernel kernel, double scale, double score, double support, boolean proven) {
+public record FoundKernel(Kernel kernel, double scale, double score, double support, boolean proven) {
     /** The share of the light that counts for a kernel's extent. */
     private static final double EXTENT = 0.99;
 
@@ -41,8 +41,8 @@ public record Finding(Kernel kernel, double scale, double score, double support,
         return KernelMeasures.solidity(kernel) >= SOLID || KernelMeasures.spread(kernel) <= NARROW_SPREAD * scale;
     }
 
-    Finding asProven() {
-        return new Finding(kernel, scale, score, support, true);
+    FoundKernel asProven() {
+        return new FoundKernel(kernel, scale, score, support, true);
     }
 
     /** Half the blur's width or height, whichever is more, in the photo's pixels. */

@@ -16,7 +16,7 @@ import org.opencv.imgproc.Imgproc;
  * place to place. One filter on both shots evens out the first and leaves the blur between them as it is; a weight for
  * each pixel evens out the second.
  */
-public final class Whitening {
+public final class SceneWhitening {
     /** The filter takes off this share of a narrow Gaussian, and the rest of a wide box. Its gain rises about as f. */
     private static final float NARROW_SHARE = 0.8f;
 
@@ -45,7 +45,7 @@ public final class Whitening {
     /** The narrow Gaussian mixes this many pixels at the rim with their own mirror images. */
     private static final int RIM = 2;
 
-    private Whitening() {}
+    private SceneWhitening() {}
 
     public static Plane filtered(Plane plane) {
         Plane white =
