@@ -100,13 +100,6 @@ public final class Cells {
         return normalised(weights);
     }
 
-    /** Gives one of the weights this share of them all, in place. */
-    public static void favour(List<Plane> weights, int which, Plane share) {
-        float[] rest = Planes.affine(share, -1, 1).samples();
-        weights.forEach(weight -> Vectors.multiply(weight.samples(), rest));
-        Vectors.add(weights.get(which).samples(), 1, share.samples());
-    }
-
     /** The sum of some planes, each times a factor that goes by its number. */
     public static Plane sum(List<Plane> planes, IntToDoubleFunction factor) {
         Plane sum = new Plane(planes.get(0).width(), planes.get(0).height());

@@ -32,23 +32,11 @@ public final class PhotoCues {
 
     private static final float GLOW_GAIN = 300;
 
-    /** Over the first σ in cells, a lamp clips at most this much, summed over the channels. */
-    private static final double WIDE_REACH = 12;
-
-    private static final double LAMP_SHARE = 0.22;
-
     private PhotoCues() {}
 
     /** From cues that start with these: 1 in and round what is clipped, and 0 far from it. */
     static Plane glow(List<Plane> cues) {
         return Planes.map(OpenCv.gaussian(cues.get(CLIPPING), GLOW_REACH), clipped -> Math.min(1, GLOW_GAIN * clipped));
-    }
-
-    /** From the same: 1 where what is clipped is as small as a lamp, and 0 in and round a wide area such as a sky. */
-    static Plane alone(List<Plane> cues) {
-        return Planes.map(
-                OpenCv.gaussian(cues.get(CLIPPING), WIDE_REACH),
-                clipped -> Math.max(0, Math.min(1, 2 - clipped / LAMP_SHARE)));
     }
 
     /** For a region of whole cells: tone, two hues, their slopes, clipping, noise, the model's error, and greyness. */

@@ -5,6 +5,7 @@ import dev.singlet.correction.forward.SubjectPlane;
 import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.opencv.OpenCv;
+import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import java.util.ArrayList;
@@ -22,6 +23,9 @@ import java.util.stream.Stream;
  * @param detail from 0 where a cell shows nothing but noise, to 1
  */
 public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch, Plane detail) {
+    /** The share of the training scenes that were shot through another lens. */
+    public static final double USUAL_MISMATCH = 0.12;
+
     /** The share of the training scenes' cells that lie at each step. */
     private static final double[] TRAINED_SHARES = {
         0.067, 0.033, 0.032, 0.041, 0.051, 0.062, 0.285, 0.075, 0.071, 0.052, 0.044, 0.046, 0.042, 0.038, 0.060
@@ -32,11 +36,22 @@ public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch
 
     /**
      * The solver does better with one depth than with the network's wide chances, and best with the one whose linear candidate
-     * does the least harm. So a step's logit is its candidate's times the first, and the depth's and the windows' times the second.
+     * does the least harm. So a step's logit is its candidate's times the first, and the depth's times the second.
      */
     private static final float WEIGHTS_SAY = 2.5f;
 
     private static final float DEPTH_SAY = 0.5f;
+
+    /** The network was taught to doubt the windows, which measure a defocus best. They are added to its depth with this weight. */
+    private static final float WINDOWS_SAY = 1.5f;
+
+    /** A glow's surroundings reach this σ in cells, and their chances are raised to this power, since the solver wants one depth. */
+    private static final double AROUND_GLOW = 16;
+
+    private static final int DECISIVENESS = 4;
+
+    /** This many cells' worth of the usual mismatch is counted in, so that a photo with hardly any detail blames nobody. */
+    private static final double PRIOR_CELLS = 200;
 
     /**
      * The network knows near and far as equally common, but photos have more background than foreground. So the logits of the
@@ -85,9 +100,10 @@ public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch
             float[] candidate = candidates.get(step).samples();
             Vectors.affine(
                     candidate, 1, candidate, -NEARER_COST * Math.max(0, Math.min(2, FocusStack.SUBJECT - 1 - step)));
-            forSolver.add(Cells.sum(
-                    List.of(candidates.get(step), steps.get(step), windowCues.get(step)),
-                    i -> i == 0 ? WEIGHTS_SAY : DEPTH_SAY));
+            Vectors.add(
+                    steps.get(step).samples(), WINDOWS_SAY, windowCues.get(step).samples());
+            forSolver.add(
+                    Cells.sum(List.of(candidates.get(step), steps.get(step)), i -> i == 0 ? WEIGHTS_SAY : DEPTH_SAY));
         }
         List<Plane> weights = Cells.softmax(candidates);
         List<Plane> chances = Cells.softmax(steps);
@@ -97,9 +113,11 @@ public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch
         }
         List<Plane> photo = cues.subList(DepthCues.COUNT - PhotoCues.COUNT, DepthCues.COUNT);
         Plane glow = PhotoCues.glow(photo);
-        // A clipped lamp's glow looks like a wide disc at any depth. Taken for one it rings, and taken to be in focus
-        // it does not.
-        Cells.favour(shares, FocusStack.SUBJECT, Planes.product(glow, PhotoCues.alone(photo)));
+        Plane detail = Planes.combine(
+                photo.get(PhotoCues.SLOPE),
+                photo.get(PhotoCues.NOISE),
+                (slope, noise) -> Math.max(0, Math.min(1, (slope - noise) / CLEAR_OF_NOISE - 0.5f)));
+        fillFromAround(shares, glow, chances, detail);
         double[] odds = sceneOdds(chances, subjectShare);
         for (int step = 0; step < FocusStack.STEPS; step++) {
             float factor = (float) odds[step];
@@ -114,10 +132,7 @@ public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch
                         logits.get(logits.size() - 1),
                         glow,
                         (logit, lit) -> (1 - lit) / (1 + (float) Math.exp(-logit))),
-                Planes.combine(
-                        photo.get(PhotoCues.SLOPE),
-                        photo.get(PhotoCues.NOISE),
-                        (slope, noise) -> Math.max(0, Math.min(1, (slope - noise) / CLEAR_OF_NOISE - 0.5f))));
+                detail);
     }
 
     /**
@@ -144,6 +159,25 @@ public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch
                         / TRAINED_SHARES[step]);
         Arrays.setAll(odds, step -> odds[step] * TRAINED_SHARES[step] < RAREST_STEP ? 0 : odds[step]);
         return odds;
+    }
+
+    /** A clipped lamp's glow looks like a wide disc at any depth, so it is taken to lie where the detail round it does. */
+    private static void fillFromAround(List<Plane> shares, Plane glow, List<Plane> chances, Plane detail) {
+        if (Vectors.peak(glow.samples()) == 0) {
+            return;
+        }
+        Plane clear = Planes.affine(glow, -1, 1);
+        Plane telling = Planes.affine(Planes.product(clear, detail), 1, NEGLIGIBLE * NEGLIGIBLE);
+        List<Plane> around = Cells.normalised(Parallel.map(
+                chances.size(),
+                step -> Planes.map(
+                        OpenCv.gaussian(Planes.product(chances.get(step), telling), AROUND_GLOW),
+                        chance -> Math.pow(chance, DECISIVENESS))));
+        for (int step = 0; step < shares.size(); step++) {
+            Vectors.multiply(shares.get(step).samples(), clear.samples());
+            Vectors.addProduct(
+                    shares.get(step).samples(), glow.samples(), around.get(step).samples());
+        }
     }
 
     /** Where the votes find one plane, they know it better than the cells do. */
@@ -211,9 +245,10 @@ public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch
         return Cells.sum(shares, step -> Math.max(0, Math.min(1, steps + 1 - Math.abs(step - FocusStack.SUBJECT))));
     }
 
-    /** The mean of a quantity over the cells, as far as each has detail. */
-    public double meanOverDetail(Plane cells) {
-        return Vectors.dot(cells.samples(), detail.samples()) / (detail.sum() + 1);
+    /** The mean {@link #mismatch} of the cells, as far as each has detail. */
+    public double meanMismatch() {
+        return (Vectors.dot(mismatch.samples(), detail.samples()) + PRIOR_CELLS * USUAL_MISMATCH)
+                / (detail.sum() + PRIOR_CELLS);
     }
 
     /** Some of the cells. */

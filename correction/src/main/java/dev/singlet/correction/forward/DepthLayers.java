@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 /** The layers of a scene's blur, for {@link FieldBlur}: the lens at each step of a {@link FocusStack}, and the perfect lens. */
 public final class DepthLayers {
     /** A disc of this radius in the working frame is left out, and a wider one loses as much area: that blur can be undone. */
-    private static final double SHARPENED_RADIUS = 4;
+    private static final double SHARPENED_RADIUS = 3.5;
 
     /** The pupil changes slowly, so the perfect lens has at most this many nodes each way. */
     private static final int PUPIL_NODES = 5;

@@ -24,16 +24,15 @@ record Blend(Picture change, Plane refused) {
     private static final float NEGLIGIBLE = 0.02f;
 
     /**
-     * The networks see a few hundred pixels at a time, so what only the whole frame shows is added to their logits. The first is the
-     * share of other lenses in training; the photo gains a logit for each so much more, and loses up to the last for less.
+     * The networks see a few hundred pixels at a time, so what only the whole frame shows is added to their logits. The photo gains
+     * one for each so much of mismatch above the usual, and loses up to the next for less.
      */
-    private static final double USUAL_MISMATCH = 0.12;
-
     private static final double MISMATCH_A_LOGIT = 0.025;
+
     private static final double MOST_TRUST = 1.5;
 
-    /** And the solver gains this where the whole scene is flat, since it cannot have mistaken a depth. */
-    private static final float FLAT_TRUST = 2;
+    /** In a flat scene the solver cannot have mistaken a depth, and gains this many times what the photo loses. */
+    private static final float FLAT_TRUST = 1.4f;
 
     /** The solver's picture, by the caller's word. */
     static Blend trusted(SceneModel scene, Region part, Picture solved) {
@@ -58,13 +57,13 @@ record Blend(Picture change, Plane refused) {
     static Blend learned(SceneModel scene, Region part, CandidatePictures candidates) {
         List<Plane> cues = BlendCues.of(scene, part, candidates);
         List<Plane> logits = Network.BLEND.logits(cues);
-        raise(logits.get(1), scene.isDeep() ? 0 : FLAT_TRUST);
+        raise(logits.get(1), scene.isDeep() ? 0 : FLAT_TRUST * Math.max(0, -doubt(scene)));
         raise(logits.get(2), doubt(scene));
         List<Plane> weights = Cells.thinned(Cells.softmax(logits), NEGLIGIBLE);
         Plane melted = Planes.product(
                 candidates.falseColour(),
                 Planes.affine(scene.depth().part(Cells.under(part)).within(2), -1, 1));
-        Cells.favour(weights, 2, melted);
+        favour(weights, 2, melted);
         Picture photo = candidates.photo();
 
         Picture change = Pictures.multiply(
@@ -86,10 +85,17 @@ record Blend(Picture change, Plane refused) {
 
     /** What the whole frame's {@link SceneModel#mismatch} adds to the logit of the photo's weight. */
     private static float doubt(SceneModel scene) {
-        return (float) Math.max(-MOST_TRUST, (scene.mismatch() - USUAL_MISMATCH) / MISMATCH_A_LOGIT);
+        return (float) Math.max(-MOST_TRUST, (scene.mismatch() - SceneDepth.USUAL_MISMATCH) / MISMATCH_A_LOGIT);
     }
 
     private static void raise(Plane logits, float by) {
         Vectors.affine(logits.samples(), 1, logits.samples(), by);
+    }
+
+    /** Gives one candidate this share of all the weight. */
+    private static void favour(List<Plane> weights, int candidate, Plane share) {
+        float[] rest = Planes.affine(share, -1, 1).samples();
+        weights.forEach(weight -> Vectors.multiply(weight.samples(), rest));
+        Vectors.add(weights.get(candidate).samples(), 1, share.samples());
     }
 }

@@ -61,7 +61,7 @@ public record SceneModel(
     private static final double ANOTHER_LENS = 0.3;
 
     /** A lens model errs by a slightly other lens, and not by noise in the PSFs. That rings about this share as much. */
-    private static final double SMOOTH_ERROR = 0.25;
+    private static final double SMOOTH_ERROR = 0.18;
 
     /** The solver's layers have their shares at every so many cells. */
     private static final int CELLS_A_POINT = 4;
@@ -169,7 +169,7 @@ public record SceneModel(
 
     /** From 0 to 1: how far the photo's detail speaks for another lens. */
     public double mismatch() {
-        return depth.meanOverDetail(depth.mismatch());
+        return depth.meanMismatch();
     }
 
     /** Whether the lens explains none of the photo. */

@@ -11,7 +11,7 @@ import dev.singlet.imaging.numerics.Vectors;
  */
 final class DepthVariance {
     /** The share of the variance that is doubt. The rest is a slope or a step in depth that the operator knows of. */
-    private static final float WEIGHT = 0.05f;
+    private static final float WEIGHT = 0.09f;
 
     /** Contrast is measured between pixels this far apart, which noise and a mosaic disturb little. */
     private static final int BASE = 4;

@@ -61,7 +61,7 @@ record Schedule(Tiling tiling, int passes, int iterations) {
 
     private static int usualIterations(FieldShape shape, boolean flat) {
         if (shape.reduction() == 1) {
-            return flat ? 14 : 10;
+            return 14;
         }
         if (shape.pixels() <= TINY_FRAME) {
             return 16;
