@@ -140,6 +140,8 @@
             <!-- As in the program: the compiler shares the cores with the work. -->
             <argLine>-Xmx3g -XX:+UseSerialGC -XX:Tier4InvocationThreshold=60000 -XX:Tier4MinInvocationThreshold=100 -XX:Tier4CompileThreshold=200000 -XX:Tier4BackEdgeThreshold=300000 -XX:FreqInlineSize=70 -XX:InlineSmallCode=1000 -XX:-LoopUnswitching -XX:-PartialPeelLoop -Djava.awt.headless=true --enable-native-access=ALL-UNNAMED</argLine>
             <forkCount>2</forkCount>
+            <!-- The page's tests take longest, and must not be left for last. -->
+            <runOrder>reversealphabetical</runOrder>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>

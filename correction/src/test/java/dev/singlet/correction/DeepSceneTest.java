@@ -45,12 +45,15 @@ class DeepSceneTest {
     private static final Picture RESULT =
             restored(SINGLET.corrector(), SURVEY).photo().picture();
 
+    private static Plane cover() {
+        return withDisc(TracedLens.even(1, 0), 150, 160, 135, 1).plane(0);
+    }
+
     private static List<Cutout> before(Picture background) {
-        Plane cover = withDisc(TracedLens.even(1, 0), 150, 160, 135, 1).plane(0);
         // Turned, so that its leaves do not run on into the background's.
         Picture subject = Development.upright(TracedLens.leaves(3), 3);
         return List.of(
-                Cutout.backdrop(background, upright(BEHIND_MM)), new Cutout(subject, Optional.of(cover), upright(0)));
+                Cutout.backdrop(background, upright(BEHIND_MM)), new Cutout(subject, Optional.of(cover()), upright(0)));
     }
 
     @Test
@@ -111,6 +114,26 @@ class DeepSceneTest {
         assertThat(around.ripple(result, 0)).isLessThan(0.08);
         assertThat(around.colour(result, 0)).isLessThan(around.colour(photo.picture(), 0));
         assertThat(disc.mean(result.plane(1), 9)).isCloseTo(disc.mean(result.plane(1), 0), within(0.1));
+    }
+
+    /** Its glow could as well be a far lamp's disc. */
+    @Test
+    void aClippedLampOnTheSubjectLosesItsFringe() {
+        List<Cutout> scene = List.of(
+                SCENE.get(0),
+                new Cutout(
+                        withDisc(Development.upright(TracedLens.leaves(3), 3), 150, 160, 5, 30),
+                        Optional.of(cover()),
+                        upright(0)));
+        Photo photo = shot(SINGLET.camera(), scene, MISSED_MM);
+        Picture result = SINGLET.corrector().correct(photo, Progress.NONE).picture();
+        Region lamp = new Region(118, 128, 64, 64);
+        List<Picture> truths = SINGLET.camera().truths(scene).stream()
+                .map(truth -> truth.crop(lamp))
+                .toList();
+        assertThat(Score.of(truths, photo.picture().crop(lamp), result.crop(lamp))
+                        .gainDb())
+                .isGreaterThan(3);
     }
 
     /** Too thin for any window: in focus before a far background, or far before a subject in focus. */

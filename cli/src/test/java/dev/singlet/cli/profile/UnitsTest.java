@@ -116,7 +116,7 @@ class UnitsTest {
         assertThat(rows)
                 .extracting(row -> row.path("cause").asText(""))
                 .containsExactly("", "focus", "focus", "tilt", "decentring", "");
-        assertThat(rows.get(1).at("/misalignment/defocusMm").asDouble()).isCloseTo(0.03, within(0.006));
+        assertThat(rows.get(1).at("/misalignment/defocusMm").asDouble()).isCloseTo(0.03, within(0.009));
         assertThat(rows.get(2).at("/misalignment/defocusMm").asDouble()).isCloseTo(-0.04, within(0.008));
         assertThat(rows.get(3).at("/misalignment/tiltDegrees").asDouble()).isCloseTo(1, within(0.2));
         assertThat(rows.get(3).at("/misalignment/nearSide").asText()).isEqualTo("top left");

@@ -12,6 +12,7 @@ import dev.singlet.imaging.files.OutputFormat;
 import dev.singlet.imaging.files.PhotoFiles;
 import dev.singlet.imaging.photo.Mosaic;
 import dev.singlet.imaging.photo.Photo;
+import dev.singlet.imaging.picture.Picture;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -144,8 +145,14 @@ class ViewMishapsTest {
 
     @Test
     void marksAreTrueOfTheFilesAndThePresentControls() throws IOException {
-        // The lens cannot have drawn a photo that is as sharp as its scene.
-        FormulaCamera.write(Photo.of(CAMERA.scene()), folder.resolve("sharp.tif"));
+        // The lens cannot have drawn a photo that is as sharp as its scene, and has such fringes.
+        Picture scene = CAMERA.scene();
+        FormulaCamera.write(
+                Photo.of(Picture.of(
+                        scene.plane(0).crop(scene.bounds().moved(8, 0)),
+                        scene.plane(1),
+                        scene.plane(2).crop(scene.bounds().moved(-8, 0)))),
+                folder.resolve("sharp.tif"));
         show("a.tif");
         correct("#all");
         awaitMarks("done,unchanged");

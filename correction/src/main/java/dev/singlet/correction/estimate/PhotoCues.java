@@ -35,7 +35,7 @@ public final class PhotoCues {
     private PhotoCues() {}
 
     /** From cues that start with these: 1 in and round what is clipped, and 0 far from it. */
-    static Plane glow(List<Plane> cues) {
+    public static Plane glow(List<Plane> cues) {
         return Planes.map(OpenCv.gaussian(cues.get(CLIPPING), GLOW_REACH), clipped -> Math.min(1, GLOW_GAIN * clipped));
     }
 

@@ -48,10 +48,10 @@ public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch
     /** A glow's surroundings reach this σ in cells, and their chances are raised to this power, since the solver wants one depth. */
     private static final double AROUND_GLOW = 16;
 
-    private static final int DECISIVENESS = 4;
+    private static final int DECISIVENESS = 2;
 
     /** This many cells' worth of the usual mismatch is counted in, so that a photo with hardly any detail blames nobody. */
-    private static final double PRIOR_CELLS = 200;
+    private static final double PRIOR_CELLS = 50;
 
     /**
      * The network knows near and far as equally common, but photos have more background than foreground. So the logits of the

@@ -2,6 +2,7 @@ package dev.singlet.correction.render;
 
 import dev.singlet.correction.estimate.Cells;
 import dev.singlet.correction.estimate.Network;
+import dev.singlet.correction.estimate.PhotoCues;
 import dev.singlet.correction.estimate.SceneDepth;
 import dev.singlet.correction.scene.SceneModel;
 import dev.singlet.imaging.numerics.Pictures;
@@ -31,8 +32,19 @@ record Blend(Picture change, Plane refused) {
 
     private static final double MOST_TRUST = 1.5;
 
+    /** A frame with fewer cells shows little that the networks have not seen at once. */
+    private static final double CELLS_SEEN = 10_000;
+
+    /** The share of a doubt that stays where the scene is flat. */
+    private static final double FLAT_DOUBT = 0.55;
+
     /** In a flat scene the solver cannot have mistaken a depth, and gains this many times what the photo loses. */
     private static final float FLAT_TRUST = 1.4f;
+
+    /** Beyond so many steps from the subject, a clipped lamp's depth is too rough for the solver, which loses the next there. */
+    private static final int FAR_STEPS = 4;
+
+    private static final float FAR_LAMP_DOUBT = 3;
 
     /** The solver's picture, by the caller's word. */
     static Blend trusted(SceneModel scene, Region part, Picture solved) {
@@ -59,10 +71,14 @@ record Blend(Picture change, Plane refused) {
         List<Plane> logits = Network.BLEND.logits(cues);
         raise(logits.get(1), scene.isDeep() ? 0 : FLAT_TRUST * Math.max(0, -doubt(scene)));
         raise(logits.get(2), doubt(scene));
+        SceneDepth depth = scene.depth().part(Cells.under(part));
+        Vectors.add(
+                logits.get(1).samples(),
+                -FAR_LAMP_DOUBT,
+                Planes.product(PhotoCues.glow(cues), Planes.affine(depth.within(FAR_STEPS), -1, 1))
+                        .samples());
         List<Plane> weights = Cells.thinned(Cells.softmax(logits), NEGLIGIBLE);
-        Plane melted = Planes.product(
-                candidates.falseColour(),
-                Planes.affine(scene.depth().part(Cells.under(part)).within(2), -1, 1));
+        Plane melted = Planes.product(candidates.falseColour(), Planes.affine(depth.within(2), -1, 1));
         favour(weights, 2, melted);
         Picture photo = candidates.photo();
 
@@ -74,8 +90,7 @@ record Blend(Picture change, Plane refused) {
                 Pictures.multiply(
                         Pictures.add(candidates.solved(), -1, photo),
                         Cells.atPixels(weights.get(1), photo.bounds(), 1)));
-        Plane refused = Planes.product(
-                weights.get(0), scene.depth().part(Cells.under(part)).refused());
+        Plane refused = Planes.product(weights.get(0), depth.refused());
         Vectors.addProduct(
                 refused.samples(),
                 weights.get(2).samples(),
@@ -85,7 +100,12 @@ record Blend(Picture change, Plane refused) {
 
     /** What the whole frame's {@link SceneModel#mismatch} adds to the logit of the photo's weight. */
     private static float doubt(SceneModel scene) {
-        return (float) Math.max(-MOST_TRUST, (scene.mismatch() - SceneDepth.USUAL_MISMATCH) / MISMATCH_A_LOGIT);
+        double logits = (scene.mismatch() - SceneDepth.USUAL_MISMATCH) / MISMATCH_A_LOGIT;
+        // Another lens scatters the depth, so one plane that explains most of the frame speaks for this one.
+        double scattered =
+                Math.min(1, FLAT_DOUBT + 2 * (1 - Cells.mean(scene.depth().within(0))));
+        double wider = Math.min(1, scene.depth().detail().samples().length / CELLS_SEEN);
+        return (float) (logits > 0 ? scattered * wider * logits : Math.max(-MOST_TRUST, logits));
     }
 
     private static void raise(Plane logits, float by) {

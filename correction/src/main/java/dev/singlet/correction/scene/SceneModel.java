@@ -58,7 +58,7 @@ public record SceneModel(
     private static final double CLEARLY_A_LENS = 0.1;
 
     /** From this {@link #mismatch} on, where the lens seems to fit is chance. */
-    private static final double ANOTHER_LENS = 0.3;
+    private static final double ANOTHER_LENS = 0.25;
 
     /** A lens model errs by a slightly other lens, and not by noise in the PSFs. That rings about this share as much. */
     private static final double SMOOTH_ERROR = 0.18;

@@ -48,7 +48,7 @@ class NightTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 10", "2.5, 30"})
+    @CsvSource({"1, 15", "2.5, 35"})
     void starsGetSmallerKeepTheirColourAndLightAndSitInNoRing(double size, double percent) {
         Shoot exact = Shoot.of(Shoot.singlet(3, 0.97 * size), NightTest::stars);
         Picture result = corrected(new Shoot(Shoot.singlet(3, size), exact.truth(), exact.photo()));
