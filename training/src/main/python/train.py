@@ -59,7 +59,7 @@ class Batch:
         """`turn` picks one of the eight ways to mirror and transpose them."""
         examples = examples.flip([axis for axis in (2, 3) if turn & (axis - 1)])
         planes = (examples.transpose(2, 3) if turn & 4 else examples).float() / UNIT
-        roots = planes[:, task.cues + 2 :].unflatten(1, (-1, SAMPLES))
+        roots = planes[:, task.cues + 2 :].reshape(len(planes), -1, SAMPLES, *planes.shape[2:])
         light = roots * roots.abs()
         cues = planes[:, : task.cues].contiguous(memory_format=torch.channels_last)
         return Batch(cues, planes[:, task.cues], planes[:, task.cues + 1], tone(light[:, :TRUTHS]), light[:, TRUTHS:])

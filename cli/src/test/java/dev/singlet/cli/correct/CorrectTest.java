@@ -70,7 +70,7 @@ class CorrectTest {
         double usual = gain(TRUTH, SHOT, corrected());
 
         assertThat(gain(TRUTH, SHOT, corrected("--strength", "0,1"))).isLessThan(usual - 1);
-        assertThat(gain(TRUTH, SHOT, corrected("--quality", "fast"))).isBetween(3.0, usual - 0.01);
+        assertThat(gain(TRUTH, SHOT, corrected("--quality", "fast"))).isBetween(2.5, usual - 0.01);
     }
 
     @Test

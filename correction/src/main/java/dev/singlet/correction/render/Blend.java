@@ -35,9 +35,6 @@ record Blend(Picture change, Plane refused) {
     /** A frame with fewer cells shows little that the networks have not seen at once. */
     private static final double CELLS_SEEN = 10_000;
 
-    /** The share of a doubt that stays where the scene is flat. */
-    private static final double FLAT_DOUBT = 0.55;
-
     /** In a flat scene the solver cannot have mistaken a depth, and gains this many times what the photo loses. */
     private static final float FLAT_TRUST = 1.4f;
 
@@ -102,8 +99,7 @@ record Blend(Picture change, Plane refused) {
     private static float doubt(SceneModel scene) {
         double logits = (scene.mismatch() - SceneDepth.USUAL_MISMATCH) / MISMATCH_A_LOGIT;
         // Another lens scatters the depth, so one plane that explains most of the frame speaks for this one.
-        double scattered =
-                Math.min(1, FLAT_DOUBT + 2 * (1 - Cells.mean(scene.depth().within(0))));
+        double scattered = Math.min(1, 2 * (1 - Cells.mean(scene.depth().within(0))));
         double wider = Math.min(1, scene.depth().detail().samples().length / CELLS_SEEN);
         return (float) (logits > 0 ? scattered * wider * logits : Math.max(-MOST_TRUST, logits));
     }
