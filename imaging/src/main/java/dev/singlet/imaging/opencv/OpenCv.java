@@ -37,8 +37,11 @@ public final class OpenCv {
      */
     public static void release(Mat... matrices) {
         for (Mat matrix : matrices) {
-            matrix.release();
-            Reference.reachabilityFence(matrix);
+            try {
+                matrix.release();
+            } finally {
+                Reference.reachabilityFence(matrix);
+            }
         }
     }
 
