@@ -70,9 +70,12 @@ final class Features {
         try {
             grey.convertTo(grey, CvType.CV_8U, LEVELS, 128);
             ORB detector = ORB.create(MOST_CORNERS);
-            detector.detectAndCompute(grey, everywhere, corners, found);
-            // Or its finalizer may free it during that call.
-            Reference.reachabilityFence(detector);
+            try {
+                detector.detectAndCompute(grey, everywhere, corners, found);
+            } finally {
+                // Or its finalizer may free it during that call.
+                Reference.reachabilityFence(detector);
+            }
             byte[] bytes = new byte[(int) found.total()];
             if (bytes.length > 0) {
                 found.get(0, 0, bytes);
