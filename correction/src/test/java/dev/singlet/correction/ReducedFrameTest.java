@@ -16,8 +16,11 @@ import dev.singlet.profiles.Sensor;
 import dev.singlet.profiles.blur.FrameMap;
 import dev.singlet.profiles.optics.Cutout;
 import dev.singlet.profiles.optics.Score;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -70,8 +73,47 @@ class ReducedFrameTest {
                                 whole.crop(SUBJECT))
                         .gainDb())
                 .isGreaterThan(leastGainDb);
+        System.out.println("SCORE " + Score.of(TRUTHS, photo, whole));
         assertThat(Score.of(TRUTHS, photo, whole).harmedShare()).isLessThan(0.08);
         assertThat(Shoot.error(whole.crop(ACROSS_THE_OUTLINE), part))
                 .isLessThan(0.25 * Shoot.error(whole.crop(ACROSS_THE_OUTLINE), photo.crop(ACROSS_THE_OUTLINE)));
+    }
+
+    private static Score corrected(FrameMap depth, Consumer<SceneModel> check) {
+        List<Cutout> scene = List.of(Cutout.backdrop(Shoot.leaves(FRAME.grown(40), 4), depth));
+        Picture light = TracedLens.shot(LENS.camera(), scene, 0).picture();
+        Corrector corrector =
+                Corrector.of(LENS.fitted(Optional.of(new Aperture(2))).blur(), CorrectionSettings.DEFAULT);
+        SceneModel survey = corrector.survey(Photo.of(light), Progress.NONE);
+        check.accept(survey);
+        return Score.of(
+                LENS.camera().truths(scene),
+                light,
+                TracedLens.restored(corrector, survey).photo().picture());
+    }
+
+    @Test
+    void aWallIsFlatAndItsDetailIsSolved() {
+        Score score = corrected(
+                FrameMap.constant(0, FRAME.width(), FRAME.height()),
+                survey -> assertThat(survey.depth().hasLoneSubject()).isTrue());
+        System.out.println("SCORE wall " + score);
+        assertThat(score.gainDb()).isGreaterThan(4);
+        assertThat(score.harmedShare()).isLessThan(0.02);
+    }
+
+    @Test
+    void aShallowDepthIsNotTakenForAWall() {
+        Plane folds = new Plane(48, 1);
+        for (int x = 0; x < folds.width(); x++) {
+            folds.set(x, 0, x % 4 < 2 ? 0 : 0.16f);
+        }
+        Score score = corrected(
+                new FrameMap(folds, FRAME.width(), FRAME.height()),
+                survey -> System.out.println("SCORE " + survey.stack().subject()
+                        + Arrays.toString(survey.depth().steps())));
+        System.out.println("SCORE folds " + score);
+        assertThat(score.gainDb()).isGreaterThan(2);
+        assertThat(score.harmedShare()).isLessThan(0.05);
     }
 }

@@ -89,7 +89,8 @@ public final class Examples {
         List<Picture> candidates = Stream.generate(() -> photo.crop(frame))
                 .limit(FocusStack.STEPS + 1)
                 .toList();
-        try (TileCandidates maker = new TileCandidates(frame.width(), level, shot.stack(), shot.modelError(), 1)) {
+        try (TileCandidates maker =
+                new TileCandidates(frame.width(), level, shot.stack(), false, shot.modelError(), 1)) {
             maker.of(
                     level,
                     frame,

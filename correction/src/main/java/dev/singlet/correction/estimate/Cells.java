@@ -43,9 +43,14 @@ public final class Cells {
 
     /** The value at each pixel of a region, where a pixel of the working frame is {@code reduction} of these wide. */
     public static Plane atPixels(Plane cells, Region region, int reduction) {
-        Plane pixels = new Plane(region.width(), region.height());
-        Pyramid.enlargedLinearly(cells, SIDE * reduction, region, pixels.samples());
-        return pixels;
+        return enlarged(cells, SIDE * reduction, region);
+    }
+
+    /** A region of the plane at so many times its size, by bilinear interpolation. */
+    public static Plane enlarged(Plane coarse, int factor, Region region) {
+        Plane fine = new Plane(region.width(), region.height());
+        Pyramid.enlargedLinearly(coarse, factor, region, fine.samples());
+        return fine;
     }
 
     /** The largest value that the pixels of such a region depend on. */
@@ -65,10 +70,15 @@ public final class Cells {
         return plane;
     }
 
+    /** Adds to every cell, in place. */
+    public static void raise(Plane cells, double by) {
+        Vectors.affine(cells.samples(), 1, cells.samples(), (float) by);
+    }
+
     /** Turns planes of logits into weights that sum to 1 in each cell, in place. */
     public static List<Plane> softmax(List<Plane> logits) {
         float[] most = logits.get(0).samples().clone();
-        logits.forEach(plane -> raise(most, plane.samples()));
+        logits.forEach(plane -> keepLarger(most, plane.samples()));
         for (Plane plane : logits) {
             Vectors.add(plane.samples(), -1, most);
             System.arraycopy(OpenCv.apply(plane, Core::exp).samples(), 0, plane.samples(), 0, most.length);
@@ -76,7 +86,7 @@ public final class Cells {
         return normalised(logits);
     }
 
-    private static void raise(float[] most, float[] values) {
+    private static void keepLarger(float[] most, float[] values) {
         for (int i = 0; i < most.length; i++) {
             most[i] = Math.max(most[i], values[i]);
         }
@@ -94,7 +104,7 @@ public final class Cells {
     /** Takes this much off every weight and scales the rest up, in place, so that what has next to none need not be made. */
     public static List<Plane> thinned(List<Plane> weights, float least) {
         for (Plane plane : weights) {
-            Vectors.affine(plane.samples(), 1, plane.samples(), -least);
+            raise(plane, -least);
             Vectors.lift(plane.samples(), 0);
         }
         return normalised(weights);

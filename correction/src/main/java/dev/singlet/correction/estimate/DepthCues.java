@@ -1,11 +1,10 @@
 package dev.singlet.correction.estimate;
 
 import dev.singlet.correction.forward.FocusStack;
-import dev.singlet.correction.solve.tiling.Pool;
 import dev.singlet.correction.solve.tiling.Tiling;
 import dev.singlet.imaging.numerics.Planes;
-import dev.singlet.imaging.numerics.Pyramid;
 import dev.singlet.imaging.parallel.Parallel;
+import dev.singlet.imaging.parallel.Pool;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Progress;
@@ -41,6 +40,7 @@ public final class DepthCues {
         List<Plane> bySteps = new ArrayList<>();
         List<Plane> others = new ArrayList<>();
         Level reduced = level;
+        Region cells = Cells.under(region.moved(-region.x(), -region.y()));
         for (int scale = 0; scale < SCALES.size(); scale++) {
             int factor = 1 << scale;
             reduced = scale == 0 ? level : reduced.halved();
@@ -56,9 +56,8 @@ public final class DepthCues {
                     stack,
                     modelError,
                     scale == 0 ? progress.part(0, FINEST_SHARE) : Progress.NONE);
-            List<Plane> enlarged = scale == 0
-                    ? cues
-                    : Parallel.map(cues.size(), i -> enlarged(cues.get(i), factor, Cells.under(region)));
+            List<Plane> enlarged =
+                    scale == 0 ? cues : Parallel.map(cues.size(), i -> Cells.enlarged(cues.get(i), factor, cells));
             int steps = cues.size() / FocusStack.STEPS * FocusStack.STEPS;
             bySteps.addAll(enlarged.subList(0, steps));
             others.addAll(0, enlarged.subList(steps, cues.size()));
@@ -66,12 +65,6 @@ public final class DepthCues {
         progress.reached(1);
         bySteps.addAll(others);
         return bySteps;
-    }
-
-    private static Plane enlarged(Plane coarse, int factor, Region cells) {
-        Plane fine = Cells.constant(cells, 0);
-        Pyramid.enlargedLinearly(coarse, factor, Planes.bounds(fine), fine.samples());
-        return fine;
     }
 
     private static List<Plane> at(
@@ -96,7 +89,7 @@ public final class DepthCues {
                     }
                 }
                 for (int cue = 0; cue < part.size(); cue++) {
-                    Tiling.addTo(
+                    Planes.addTo(
                             cues.get(cue), Cells.under(place), part.get(cue).samples());
                 }
                 progress.reached((double) done.incrementAndGet() / count);

@@ -1,10 +1,9 @@
 package dev.singlet.correction.estimate;
 
-import dev.singlet.correction.solve.tiling.Pool;
-import dev.singlet.correction.solve.tiling.Tiling;
 import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.parallel.Parallel;
+import dev.singlet.imaging.parallel.Pool;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import java.io.IOException;
@@ -74,7 +73,7 @@ public final class Network {
                     if (logits.size() == i) {
                         logits.add(new Plane(all.width(), all.height()));
                     }
-                    Tiling.addTo(
+                    Planes.addTo(
                             logits.get(i),
                             block,
                             found.get(i).crop(block.moved(-seen.x(), -seen.y())).samples());

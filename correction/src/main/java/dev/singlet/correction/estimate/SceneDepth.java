@@ -59,6 +59,9 @@ public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch
      */
     private static final float NEARER_COST = 0.4f;
 
+    /** Reducing a frame loses the fine detail that tells the sides apart {@link #BESIDE} the subject. Then each step behind gains up to this. */
+    private static final float LOST_SIDE = 0.4f;
+
     /** A scene's shares are found from every so many cells. */
     private static final int SAMPLING = 7;
 
@@ -67,6 +70,15 @@ public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch
 
     /** The steps on each side that a flat scene counts as its subject's. */
     private static final int BESIDE = 3;
+
+    /**
+     * In a reduced frame a step hides several pixels of blur, so it also takes this {@link #shareNearSubject} to be flat. Walls
+     * have 0.94 and more, and shallow rooms from 0.7 to 0.93.
+     */
+    private static final double CLEARLY_FLAT = 0.92;
+
+    /** The middle of a frame reaches this share of the way to its corners. */
+    private static final double MIDDLE = 0.6;
 
     /** A share or weight below this is dropped. */
     private static final float NEGLIGIBLE = 0.04f;
@@ -83,23 +95,20 @@ public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch
     public static SceneDepth flat(Region frame) {
         Plane none = Cells.constant(Cells.under(frame), 0);
         Plane all = Cells.constant(Cells.under(frame), 1);
-        List<Plane> shares = IntStream.range(0, FocusStack.STEPS)
-                .mapToObj(step -> step == FocusStack.SUBJECT ? all : none)
-                .toList();
+        List<Plane> shares = atSubject(all, none);
         return new SceneDepth(shares, shares, none, all);
     }
 
-    /** What the depth network finds in the cues of windows and of tiles, in a scene with about this share at its subject. */
-    public static SceneDepth of(List<Plane> windowCues, List<Plane> cues, double subjectShare) {
+    /** What the depth network finds in the cues of windows and of tiles, which were taken behind this stack. */
+    public static SceneDepth of(List<Plane> windowCues, List<Plane> cues, FocusStack stack) {
+        double votedShare = stack.subject().share();
         List<Plane> logits = Network.DEPTH.logits(
                 Stream.concat(windowCues.stream(), cues.stream()).toList());
         List<Plane> candidates = logits.subList(0, FocusStack.STEPS + 1);
         List<Plane> steps = logits.subList(FocusStack.STEPS + 1, 2 * FocusStack.STEPS + 1);
         List<Plane> forSolver = new ArrayList<>();
         for (int step = 0; step < FocusStack.STEPS; step++) {
-            float[] candidate = candidates.get(step).samples();
-            Vectors.affine(
-                    candidate, 1, candidate, -NEARER_COST * Math.max(0, Math.min(2, FocusStack.SUBJECT - 1 - step)));
+            Cells.raise(candidates.get(step), leaning(step - FocusStack.SUBJECT, stack.reduction()));
             Vectors.add(
                     steps.get(step).samples(), WINDOWS_SAY, windowCues.get(step).samples());
             forSolver.add(
@@ -108,17 +117,21 @@ public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch
         List<Plane> weights = Cells.softmax(candidates);
         List<Plane> chances = Cells.softmax(steps);
         List<Plane> shares = Cells.softmax(forSolver);
-        if (subjectShare >= SubjectPlane.FLAT) {
-            List.of(weights, chances, shares).forEach(SceneDepth::gatherAtSubject);
-        }
+
         List<Plane> photo = cues.subList(DepthCues.COUNT - PhotoCues.COUNT, DepthCues.COUNT);
         Plane glow = PhotoCues.glow(photo);
         Plane detail = Planes.combine(
                 photo.get(PhotoCues.SLOPE),
                 photo.get(PhotoCues.NOISE),
                 (slope, noise) -> Math.max(0, Math.min(1, (slope - noise) / CLEAR_OF_NOISE - 0.5f)));
+
+        if (votedShare >= SubjectPlane.FLAT
+                && (stack.reduction() == 1 || shareNearSubject(chances, detail) >= CLEARLY_FLAT)) {
+            List.of(weights, chances, shares).forEach(SceneDepth::gatherAtSubject);
+        }
+
         fillFromAround(shares, glow, chances, detail);
-        double[] odds = sceneOdds(chances, subjectShare);
+        double[] odds = sceneOdds(chances, votedShare);
         for (int step = 0; step < FocusStack.STEPS; step++) {
             float factor = (float) odds[step];
             Vectors.affine(
@@ -133,6 +146,12 @@ public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch
                         glow,
                         (logit, lit) -> (1 - lit) / (1 + (float) Math.exp(-logit))),
                 detail);
+    }
+
+    /** What is added to the logit of the candidate so many steps behind the subject. */
+    private static float leaning(int behind, int reduction) {
+        float beside = Math.max(-BESIDE, Math.min(behind, Math.max(0, 2 * BESIDE - behind)));
+        return LOST_SIDE * (1 - 1f / reduction) * beside - NEARER_COST * Math.max(0, Math.min(2, -1 - behind));
     }
 
     /**
@@ -161,6 +180,30 @@ public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch
         return odds;
     }
 
+    /**
+     * The share of the cells that lie within a step of the subject, the sure ones counting more. The votes come from the sharpest
+     * places, and so overlook a shallow depth. Only the middle of the frame counts, since farther out an error of the lens model
+     * looks the same.
+     */
+    private static double shareNearSubject(List<Plane> chances, Plane detail) {
+        Plane say = detail.copy();
+        double reach = MIDDLE * Math.hypot(say.width(), say.height()) / 2;
+        for (int y = 0; y < say.height(); y++) {
+            for (int x = 0; x < say.width(); x++) {
+                double across = (x + 0.5 - say.width() / 2.0) / reach;
+                double down = (y + 0.5 - say.height() / 2.0) / reach;
+                say.set(x, y, (float) (say.at(x, y) * Math.max(0, 1 - across * across - down * down)));
+            }
+        }
+        double[] sure = chances.stream()
+                .mapToDouble(chance -> Planes.dot(chance, chance, say))
+                .toArray();
+        return (1
+                        + Arrays.stream(sure, FocusStack.SUBJECT - 1, FocusStack.SUBJECT + 2)
+                                .sum())
+                / (1 + Arrays.stream(sure).sum());
+    }
+
     /** A clipped lamp's glow looks like a wide disc at any depth, so it is taken to lie where the detail round it does. */
     private static void fillFromAround(List<Plane> shares, Plane glow, List<Plane> chances, Plane detail) {
         if (Vectors.peak(glow.samples()) == 0) {
@@ -180,7 +223,7 @@ public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch
         }
     }
 
-    /** Where the votes find one plane, they know it better than the cells do. */
+    /** Where the whole frame shows one plane, it knows that plane better than a cell does. */
     private static void gatherAtSubject(List<Plane> bySteps) {
         for (int step = FocusStack.SUBJECT - BESIDE; step <= FocusStack.SUBJECT + BESIDE; step++) {
             if (step != FocusStack.SUBJECT) {
@@ -206,6 +249,11 @@ public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch
         return IntStream.range(0, FocusStack.STEPS)
                 .filter(step -> Vectors.peak(shares.get(step).samples()) > 0)
                 .toArray();
+    }
+
+    /** Whether the subject is one plane, with nothing just before or behind it that could be taken for it. */
+    public boolean hasLoneSubject() {
+        return Arrays.stream(steps()).noneMatch(step -> Math.abs(step - FocusStack.SUBJECT) == 1);
     }
 
     /** Each cell's mean number of steps behind the subject. */
@@ -249,6 +297,23 @@ public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch
     public double meanMismatch() {
         return (Vectors.dot(mismatch.samples(), detail.samples()) + PRIOR_CELLS * USUAL_MISMATCH)
                 / (detail.sum() + PRIOR_CELLS);
+    }
+
+    /** That of a flat scene on the cells of a frame of twice the size. */
+    public SceneDepth doubled(Region cells) {
+        Plane none = Cells.constant(cells, 0);
+        Plane filtered = Cells.enlarged(Cells.sum(weights, step -> 1), 2, cells);
+        return new SceneDepth(
+                atSubject(Cells.constant(cells, 1), none),
+                atSubject(filtered, none),
+                Cells.enlarged(mismatch, 2, cells),
+                Cells.enlarged(detail, 2, cells));
+    }
+
+    private static List<Plane> atSubject(Plane there, Plane elsewhere) {
+        return IntStream.range(0, FocusStack.STEPS)
+                .mapToObj(step -> step == FocusStack.SUBJECT ? there : elsewhere)
+                .toList();
     }
 
     /** Some of the cells. */

@@ -29,7 +29,7 @@ final class StepLikelihoods implements AutoCloseable {
      * @param sharpness the same in every cell
      * @param detail the mean that was taken off brightness; against the tile's own contrast, it tells detail from noise
      * @param colourDetail the same for stray colour
-     * @param noise against the tile's contrast
+     * @param noise against the tile's contrast, at one cycle a tile
      */
     record Found(
             List<Plane> pooledBrightness,
@@ -105,7 +105,7 @@ final class StepLikelihoods implements AutoCloseable {
                 sharpness,
                 Planes.affine(usual[2], 2, 3 - logContrast / 2),
                 tile.channels() == 1 ? Cells.constant(cells, 0) : Planes.affine(usual[3], 0.3, 2.5 - 0.3 * logContrast),
-                Cells.constant(cells, Math.log(tile.noise(tile.channels() / 2)[0] + 1e-12) / 4 + 3));
+                Cells.constant(cells, Math.log(tile.noise(tile.channels() / 2)[1] + 1e-12) / 4 + 3));
     }
 
     private void average() {
@@ -123,9 +123,7 @@ final class StepLikelihoods implements AutoCloseable {
 
     /** From the share of white noise's power that the middle channel passes. */
     private double sharpness() {
-        Spectrum middle = mean[mean.length / 2];
-        double passed = Vectors.dot(middle.real(), middle.real()) + Vectors.dot(middle.imaginary(), middle.imaginary());
-        return Math.log(passed / middle.real().length) / 2 + 2;
+        return Math.log(tile.fourier().meanPower(mean[mean.length / 2])) / 2 + 2;
     }
 
     private Plane pooled(Plane cells) {

@@ -96,6 +96,7 @@ public final class TileSpectrum implements AutoCloseable {
         Vectors.invert(overScene);
         usualColour = mapped(frequency, f -> COLOUR_SHARE * Math.pow(10 * f, -COLOUR_SLOPE));
         contrastBand = mapped(frequency, f -> f >= CONTRAST_FROM && f <= CONTRAST_TO ? 1 / f : 0);
+        Arrays.fill(contrastBand, 0, fourier.repeated(), 0);
         Vectors.scale(contrastBand, (float) (1 / new Plane(length, 1, contrastBand).sum()));
         Vectors.multiply(contrastBand, overScene);
         own = fourier.gain(like::ownShare);

@@ -83,8 +83,7 @@ public final class Whitening {
             TileSpectrum.addModelError(rest, power, modelError);
             logRest += meanLog(rest) / channels;
             divideRoots(smoothing, power, rest, gain, signal[c]);
-            white[c].clear();
-            white[c].addConjugateProduct(1, tile.light()[c], transfer[c]);
+            white[c].setConjugateProduct(tile.light()[c], transfer[c]);
             white[c].multiply(gain);
         }
         // Rotations gather the direction of brightness in the first spectrum.
@@ -122,10 +121,11 @@ public final class Whitening {
         }
     }
 
-    private static double meanLog(float[] values) {
+    private double meanLog(float[] values) {
         double sum = 0;
         int count = 0;
-        for (int i = 0; i + 7 * STRIDE < values.length; count += 8) {
+        int repeated = tile.fourier().repeated();
+        for (int i = repeated; i + 7 * STRIDE < values.length - repeated; count += 8) {
             double product = 1;
             for (int factor = 0; factor < 8; factor++, i += STRIDE) {
                 product *= values[i];

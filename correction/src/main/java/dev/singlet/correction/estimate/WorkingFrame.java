@@ -1,5 +1,6 @@
 package dev.singlet.correction.estimate;
 
+import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.numerics.Pyramid;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.opencv.OpenCv;
@@ -90,6 +91,18 @@ public record WorkingFrame(Level level, Samples samples) {
         Vectors.add(light.samples(), (channel == 1 ? -0.125f : -0.25f) / (reduction * reduction), laplacian.samples());
     }
 
+    /** At half the size. */
+    public WorkingFrame halved() {
+        Level half = level.halved();
+        return new WorkingFrame(
+                half,
+                new Samples(
+                        half.light(),
+                        samples.halved().trust(),
+                        null,
+                        samples.noise().times(c -> 0.25)));
+    }
+
     public Region bounds() {
         return level.area();
     }
@@ -131,5 +144,18 @@ public record WorkingFrame(Level level, Samples samples) {
             reduced = Pyramid.halved(reduced);
         }
         return reduced;
+    }
+
+    /** Takes from a plane, which lies at a region of the whole frame, all that this frame would hold of it. */
+    public void keepDetail(Plane plane, Region place) {
+        Region whole = under(over(place)).moved(-place.x(), -place.y());
+        Plane coarse = Pyramid.binned(whole.equals(Planes.bounds(plane)) ? plane : plane.crop(whole), reduction());
+        float[] line = new float[plane.width() * Math.min(STRIP * reduction(), plane.height())];
+        for (int y = 0; y < plane.height(); y += STRIP * reduction()) {
+            Region strip = new Region(0, y, plane.width(), STRIP * reduction()).within(Planes.bounds(plane));
+            Pyramid.enlarged(coarse, reduction(), strip.moved(-whole.x(), -whole.y()), line);
+            Vectors.scale(line, -1);
+            Planes.addTo(plane, strip, line);
+        }
     }
 }

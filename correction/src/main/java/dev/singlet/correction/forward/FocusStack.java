@@ -57,6 +57,10 @@ public final class FocusStack {
 
     /** For a photo whose depth is judged at this reduction. */
     public FocusStack(Optics optics, SubjectPlane subject, int reduction) {
+        this(optics, subject, reduction, LEAST_COLUMNS);
+    }
+
+    private FocusStack(Optics optics, SubjectPlane subject, int reduction, int leastColumns) {
         this.optics = optics;
         this.subject = subject;
         this.reduction = reduction;
@@ -70,10 +74,15 @@ public final class FocusStack {
                         .sum()
                 / reduction;
 
-        int columns = Math.max(LEAST_COLUMNS, 1 + (int) (change / CHANGE_A_COLUMN));
+        int columns = Math.max(leastColumns, 1 + (int) (change / CHANGE_A_COLUMN));
         coarseColumns = Math.min(grid.columns(), columns);
         coarseRows = Math.min(
                 grid.rows(), 1 + (int) Math.max(1, Math.round((columns - 1.0) * grid.height() / grid.width())));
+    }
+
+    /** The ladder of a frame of half the size, on a lattice of half the density. */
+    public FocusStack halved() {
+        return new FocusStack(optics, subject, 2 * reduction, (LEAST_COLUMNS + 1) / 2);
     }
 
     int coarseColumns() {
@@ -123,7 +132,10 @@ public final class FocusStack {
 
     /** The kernels round a pixel of the whole frame, for a picture of this reduction, at these half steps. */
     public Place at(double x, double y, int pictureReduction, int[] halfSteps) {
-        List<PsfField.Share> shares = optics.grid().shares(x, y);
+        return at(optics.grid().shares(x, y), pictureReduction, halfSteps);
+    }
+
+    private Place at(List<PsfField.Share> shares, int pictureReduction, int[] halfSteps) {
         float[] weights = new float[shares.size()];
         List<@Nullable Kernel[][]> nodes = new ArrayList<>();
         for (PsfField.Share share : shares) {
@@ -131,6 +143,33 @@ public final class FocusStack {
             nodes.add(trace(new Scaled(new Node(share.column(), share.row()), pictureReduction), halfSteps));
         }
         return new Place(nodes, weights);
+    }
+
+    /** The same from the coarse lattice, whose kernels the search for depth has traced. */
+    public Place coarsely(double x, double y, int pictureReduction, int[] halfSteps) {
+        PsfField grid = optics.grid();
+        double across = Math.max(0, Math.min(1, x / grid.width())) * (grid.columns() - 1);
+        double down = Math.max(0, Math.min(1, y / grid.height())) * (grid.rows() - 1);
+        int[] columns = either(across, grid.columns(), coarseColumns);
+        int[] rows = either(down, grid.rows(), coarseRows);
+        double right = (across - columns[0]) / Math.max(1, columns[1] - columns[0]);
+        double below = (down - rows[0]) / Math.max(1, rows[1] - rows[0]);
+        List<PsfField.Share> shares = IntStream.range(0, 4)
+                .mapToObj(i -> new PsfField.Share(columns[i % 2], rows[i / 2], (float)
+                        ((i % 2 == 0 ? 1 - right : right) * (i < 2 ? 1 - below : below))))
+                .filter(share -> share.weight() > 0)
+                .toList();
+        return at(shares, pictureReduction, halfSteps);
+    }
+
+    /** The lattice's nodes before and after a place that is counted in the grid's nodes. */
+    private static int[] either(double place, int nodes, int kept) {
+        int cells = Math.max(1, kept - 1);
+        int cell = 0;
+        while (cell + 1 < cells && coarse((cell + 1.0) / cells, nodes, kept) <= place) {
+            cell++;
+        }
+        return new int[] {coarse((double) cell / cells, nodes, kept), coarse((cell + 1.0) / cells, nodes, kept)};
     }
 
     /** The node of a coarse lattice that is nearest to a pixel of the whole frame. Far from the subject, so few are enough. */
@@ -195,6 +234,19 @@ public final class FocusStack {
         private Place(List<@Nullable Kernel[][]> nodes, float[] weights) {
             this.nodes = nodes;
             this.weights = weights;
+        }
+
+        /** How the kernels here differ from those at another place. */
+        public Place less(Place other) {
+            List<@Nullable Kernel[][]> both = new ArrayList<>(nodes);
+            float[] signed = Arrays.copyOf(weights, weights.length + other.weights.length);
+            for (int i = 0; i < other.weights.length; i++) {
+                if (!both.contains(other.nodes.get(i))) {
+                    both.add(other.nodes.get(i));
+                }
+                signed[both.indexOf(other.nodes.get(i))] -= other.weights[i];
+            }
+            return new Place(both, Arrays.copyOf(signed, both.size()));
         }
 
         /** Writes a channel's transfer function at one of the half steps that were asked for. */

@@ -13,10 +13,6 @@ public record SubjectPlane(double middle, double towardsRight, double towardsBot
 
     public static final SubjectPlane IN_FOCUS = new SubjectPlane(0, 0, 0, 0.5);
 
-    public SubjectPlane withShare(double other) {
-        return new SubjectPlane(middle, towardsRight, towardsBottom, other);
-    }
-
     /** At a place given as shares of the frame's width and height. */
     public double at(double across, double down) {
         return middle + (2 * across - 1) * towardsRight + (2 * down - 1) * towardsBottom;

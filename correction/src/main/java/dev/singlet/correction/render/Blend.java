@@ -26,7 +26,8 @@ record Blend(Picture change, Plane refused) {
 
     /**
      * The networks see a few hundred pixels at a time, so what only the whole frame shows is added to their logits. The photo gains
-     * one for each so much of mismatch above the usual, and loses up to the next for less.
+     * one for each so much of mismatch above the usual, and loses up to the next for less; but only a share of that in a reduced frame, which hides some
+     * of the harm.
      */
     private static final double MISMATCH_A_LOGIT = 0.025;
 
@@ -49,16 +50,16 @@ record Blend(Picture change, Plane refused) {
                 Pictures.add(solved, -1, scene.working().level().in(part)), Cells.constant(Cells.under(part), 0));
     }
 
-    /** The linear filters alone. */
-    static Blend linear(SceneModel scene, Region part, Picture linear) {
+    /** One candidate, which gives way to the photo where the depth network doubts the lens. */
+    static Blend ofOne(SceneModel scene, Region part, Picture candidate) {
         SceneDepth depth = scene.depth().part(Cells.under(part));
         Plane filtered = Cells.sum(depth.weights(), step -> 1);
         double odds = Math.exp(Math.max(0, doubt(scene)));
         Plane kept = Planes.map(filtered, weight -> 1 / (1 + (odds - 1) * Math.max(NEGLIGIBLE, 1 - weight)));
         return new Blend(
                 Pictures.multiply(
-                        Pictures.add(linear, -1, scene.working().level().in(part)),
-                        Cells.atPixels(kept, linear.bounds(), 1)),
+                        Pictures.add(candidate, -1, scene.working().level().in(part)),
+                        Cells.atPixels(kept, candidate.bounds(), 1)),
                 Planes.product(Planes.affine(Planes.product(filtered, kept), -1, 1), depth.detail()));
     }
 
@@ -66,8 +67,9 @@ record Blend(Picture change, Plane refused) {
     static Blend learned(SceneModel scene, Region part, CandidatePictures candidates) {
         List<Plane> cues = BlendCues.of(scene, part, candidates);
         List<Plane> logits = Network.BLEND.logits(cues);
-        raise(logits.get(1), scene.isDeep() ? 0 : FLAT_TRUST * Math.max(0, -doubt(scene)));
-        raise(logits.get(2), doubt(scene));
+        float doubt = doubt(scene);
+        Cells.raise(logits.get(1), scene.isDeep() ? 0 : FLAT_TRUST * Math.max(0, -doubt));
+        Cells.raise(logits.get(2), doubt);
         SceneDepth depth = scene.depth().part(Cells.under(part));
         Vectors.add(
                 logits.get(1).samples(),
@@ -101,11 +103,10 @@ record Blend(Picture change, Plane refused) {
         // Another lens scatters the depth, so one plane that explains most of the frame speaks for this one.
         double scattered = Math.min(1, 2 * (1 - Cells.mean(scene.depth().within(0))));
         double wider = Math.min(1, scene.depth().detail().samples().length / CELLS_SEEN);
-        return (float) (logits > 0 ? scattered * wider * logits : Math.max(-MOST_TRUST, logits));
-    }
-
-    private static void raise(Plane logits, float by) {
-        Vectors.affine(logits.samples(), 1, logits.samples(), by);
+        return (float)
+                (logits > 0
+                        ? scattered * wider * logits
+                        : Math.max(-MOST_TRUST / scene.working().reduction(), logits));
     }
 
     /** Gives one candidate this share of all the weight. */

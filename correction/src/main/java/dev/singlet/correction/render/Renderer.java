@@ -8,6 +8,7 @@ import dev.singlet.correction.solve.Sharpening;
 import dev.singlet.correction.solve.SolverSettings;
 import dev.singlet.correction.solve.highlights.Stars;
 import dev.singlet.correction.solve.linear.LinearBlend;
+import dev.singlet.correction.solve.linear.LinearDetail;
 import dev.singlet.imaging.files.raw.Development;
 import dev.singlet.imaging.numerics.Pictures;
 import dev.singlet.imaging.numerics.Planes;
@@ -55,24 +56,24 @@ public final class Renderer {
     private final SceneModel scene;
     private final SolverSettings settings;
     private final BiFunction<SceneModel, Region, Sharpening> method;
-    private final boolean linearOnly;
+    private final boolean quick;
     private final boolean keepsBackground;
 
     /**
      * @param method prepares the solver for a part of the working frame
-     * @param linearOnly whether the linear filters stand in for the solver in a scene with depth, which costs it a layer for each step
+     * @param quick whether only one candidate is made: the solver's, or the linear filters' where depth would cost the solver a layer for each step
      * @param keepsBackground whether what is out of focus stays as it is
      */
     public Renderer(
             SceneModel scene,
             SolverSettings settings,
             BiFunction<SceneModel, Region, Sharpening> method,
-            boolean linearOnly,
+            boolean quick,
             boolean keepsBackground) {
         this.scene = scene;
         this.settings = settings;
         this.method = method;
-        this.linearOnly = linearOnly && scene.isDeep();
+        this.quick = quick;
         this.keepsBackground = keepsBackground;
     }
 
@@ -95,10 +96,13 @@ public final class Renderer {
         WorkingFrame working = scene.working();
         Region part = surroundings(working.over(region));
         double share = working.reduction() == 1 ? 1 : 0.5;
-        LinearBlend linear = new LinearBlend(scene, settings.strength());
-        Sharpening solver = linearOnly ? null : method.apply(scene, part);
+
+        Sharpening solver = quick && !scene.depth().hasLoneSubject() ? null : method.apply(scene, part);
         Blend blend = solver == null
-                ? Blend.linear(scene, part, linear.inWorkingFrame(part, progress.part(0, share)))
+                ? Blend.ofOne(
+                        scene,
+                        part,
+                        new LinearBlend(scene, settings.strength()).inWorkingFrame(part, progress.part(0, share)))
                 : blend(solver, part, progress.part(0, share));
         Plane inFocus = Planes.map(
                 scene.depth().part(Cells.under(part)).within(IN_FOCUS),
@@ -118,8 +122,8 @@ public final class Renderer {
             Region origin = working.under(part);
             Predicate<Region> wanted =
                     tile -> Cells.peak(gate, tile.moved(-origin.x(), -origin.y()), working.reduction()) > 0;
-            Sharpening.Detail detail = solver == null
-                    ? linear.detail(area, wanted, progress.part(share, 1))
+            Picture detail = solver == null
+                    ? LinearDetail.over(scene, settings.strength(), area, wanted, progress.part(share, 1))
                     : solver.detail(area, wanted, progress.part(share, 1));
             result = composed(detail, area, blend.change(), gate, part);
         }
@@ -137,9 +141,11 @@ public final class Renderer {
     }
 
     private Blend blend(Sharpening solver, Region part, Progress progress) {
-        return scene.isTrusted()
-                ? Blend.trusted(scene, part, CandidatePictures.solved(scene, part, solver.inWorkingFrame(progress)))
-                : Blend.learned(scene, part, CandidatePictures.of(scene, part, solver, settings.strength(), progress));
+        if (!quick && !scene.isTrusted()) {
+            return Blend.learned(scene, part, CandidatePictures.of(scene, part, solver, settings.strength(), progress));
+        }
+        Picture solved = CandidatePictures.solved(scene, part, solver.inWorkingFrame(progress));
+        return scene.isTrusted() ? Blend.trusted(scene, part, solved) : Blend.ofOne(scene, part, solved);
     }
 
     /** A region of the working frame with all that throws light into it. */
@@ -158,11 +164,11 @@ public final class Renderer {
         return new Region(left, top, region.right() - left, region.bottom() - top);
     }
 
-    /** photo + enlarged(change) + gate · (detail − photo), in the detail's own picture. The change and the gate lie over the part. */
-    private Picture composed(Sharpening.Detail detail, Region area, Picture change, Plane gate, Region part) {
+    /** enlarged(change) + gate · (enlarged(photo) + detail) + (1 − gate) · photo, in the detail's own picture. The change and the gate lie over the part. */
+    private Picture composed(Picture result, Region area, Picture change, Plane gate, Region part) {
         int reduction = scene.working().reduction();
         Region origin = scene.working().under(part);
-        Picture result = detail.fine();
+
         Parallel.forEach((area.height() + STRIP - 1) / STRIP, n -> {
             Region strip = new Region(0, n * STRIP, area.width(), STRIP).within(result.bounds());
             Region inPart = strip.moved(area.x() - origin.x(), area.y() - origin.y());
@@ -176,7 +182,8 @@ public final class Renderer {
             float[] light = new float[open.length];
             for (int c = 0; c < result.channels(); c++) {
                 result.plane(c).cropInto(strip, light);
-                Pyramid.enlarged(detail.coarse().plane(c), reduction, strip, enlarged);
+                Pyramid.enlarged(
+                        scene.working().level().light().plane(c), reduction, strip.moved(area.x(), area.y()), enlarged);
                 Vectors.add(light, 1, enlarged);
                 Vectors.multiply(light, open);
                 if (photo != null) {
@@ -210,11 +217,9 @@ public final class Renderer {
 
     private static Picture finite(Picture picture) {
         Parallel.forEach(picture.channels(), c -> {
-            for (float sample : picture.plane(c).samples()) {
-                if (!Float.isFinite(sample)) {
-                    throw new Refusal(
-                            "the solver did not converge; check that the blur belongs to this photo, or lower the strength");
-                }
+            if (!Double.isFinite(picture.plane(c).sum())) {
+                throw new Refusal(
+                        "the solver did not converge; check that the blur belongs to this photo, or lower the strength");
             }
         });
         return picture;

@@ -12,7 +12,6 @@ import dev.singlet.correction.forward.DepthLayers;
 import dev.singlet.correction.forward.FocusStack;
 import dev.singlet.correction.forward.Optics;
 import dev.singlet.correction.forward.SubjectPlane;
-import dev.singlet.correction.solve.tiling.Tiling;
 import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.photo.Photo;
@@ -23,16 +22,17 @@ import dev.singlet.imaging.run.Refusal;
 import dev.singlet.imaging.run.Setting;
 import dev.singlet.profiles.LensSetting;
 import dev.singlet.profiles.blur.FrameMap;
+import dev.singlet.profiles.blur.LayeredField;
 import dev.singlet.profiles.model.KnownLens;
 import dev.singlet.profiles.model.LensModel;
 import dev.singlet.profiles.model.LensState;
 import dev.singlet.profiles.psf.LensBlur;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,6 +62,9 @@ public record SceneModel(
 
     /** A lens model errs by a slightly other lens, and not by noise in the PSFs. That rings about this share as much. */
     private static final double SMOOTH_ERROR = 0.18;
+
+    /** With this share of the votes on one plane, they leave no doubt. */
+    private static final double UNANIMOUS = 0.95;
 
     /** The solver's layers have their shares at every so many cells. */
     private static final int CELLS_A_POINT = 4;
@@ -137,17 +140,33 @@ public record SceneModel(
     /** Finds the depth behind a lens whose state is known, and which claims this model error. */
     public static SceneModel of(
             SensorFrame sensor, WorkingFrame working, FocusStack stack, double claimed, Progress progress) {
-        List<Plane> windows = WindowCues.of(working, stack, claimed);
-        progress.reached(WINDOWS_JUDGED);
-        List<Plane> tiles =
-                DepthCues.of(working.level(), working.bounds(), stack, claimed, progress.part(WINDOWS_JUDGED, 1));
-        SceneDepth depth = SceneDepth.of(windows, tiles, stack.subject().share());
+        SceneDepth depth =
+                seenFlat(working, stack, claimed).orElseGet(() -> depthIn(working, stack, claimed, progress));
         double shown = PsfError.settled(
                 working.observation(), new LensBlur(DepthLayers.atSubject(stack, working.bounds()), claimed));
         // Away from the subject its blur is wrong in ways that the layers are not.
         double error = depth.steps().length == 1 ? shown : Math.min(claimed, shown);
         return new SceneModel(
                 sensor, working, stack, error, depth, Optional.empty(), OptionalDouble.empty(), List.of());
+    }
+
+    /** Where the votes agree that a reduced frame is flat, half its size is enough to show that they missed nothing. */
+    private static Optional<SceneDepth> seenFlat(WorkingFrame working, FocusStack stack, double claimed) {
+        if (working.reduction() == 1 || stack.subject().share() < UNANIMOUS) {
+            return Optional.empty();
+        }
+        return Optional.of(depthIn(working.halved(), stack.halved(), claimed, Progress.NONE))
+                .filter(half -> Arrays.equals(half.steps(), new int[] {FocusStack.SUBJECT})
+                        && half.meanMismatch() < SceneDepth.USUAL_MISMATCH)
+                .map(half -> half.doubled(Cells.under(working.bounds())));
+    }
+
+    private static SceneDepth depthIn(WorkingFrame working, FocusStack stack, double claimed, Progress progress) {
+        List<Plane> windows = WindowCues.of(working, stack, claimed);
+        progress.reached(WINDOWS_JUDGED);
+        List<Plane> tiles =
+                DepthCues.of(working.level(), working.bounds(), stack, claimed, progress.part(WINDOWS_JUDGED, 1));
+        return SceneDepth.of(windows, tiles, stack);
     }
 
     private static void requireOneStop(LensBlur blur) {
@@ -208,26 +227,18 @@ public record SceneModel(
         return new DepthLayers(stack, pixels, reduction, shares);
     }
 
-    /** The layers of the whole frame at and beside the subject, as if there were no others. They hold only within a region. */
-    public DepthLayers layersInFocus(Region region) {
-        List<Plane> near = sharesInFocus();
-        Region cells = Cells.under(working.over(region)).within(Planes.bounds(near.get(0)));
-        Map<Integer, FrameMap> shares = new HashMap<>();
-        for (int i = 0; i < near.size(); i++) {
-            Plane share = Cells.constant(Planes.bounds(near.get(i)), 0);
-            Tiling.addTo(share, cells, near.get(i).crop(cells).samples());
-            if (Vectors.peak(share.samples()) > 0) {
-                shares.put(FocusStack.SUBJECT - 1 + i, Cells.onFrame(share, sensor.bounds(), CELLS_A_POINT));
-            }
-        }
-        return new DepthLayers(stack, sensor.bounds(), 1, shares);
-    }
-
-    /** The shares of the step before the subject, its own and the one behind it, each with all that lies beyond. */
-    public List<Plane> sharesInFocus() {
-        return IntStream.of(-1, 0, 1)
-                .mapToObj(side ->
-                        Cells.sum(depth.shares(), step -> Integer.signum(step - FocusStack.SUBJECT) == side ? 1 : 0))
-                .toList();
+    /** The subject's blur in the whole frame's pixels. It holds only within a region. */
+    public LayeredField subjectIn(Region region) {
+        Region cells = Cells.under(working.bounds());
+        Plane wanted = Cells.constant(cells, 0);
+        Region inside = Cells.under(working.over(region)).within(cells);
+        Planes.addTo(wanted, inside, Cells.constant(inside, 1).samples());
+        return LayeredField.of(new DepthLayers(
+                        stack,
+                        sensor.bounds(),
+                        1,
+                        Map.of(FocusStack.SUBJECT, Cells.onFrame(wanted, sensor.bounds(), CELLS_A_POINT)))
+                .lens()
+                .grid());
     }
 }

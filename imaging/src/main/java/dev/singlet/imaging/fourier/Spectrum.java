@@ -48,6 +48,18 @@ public record Spectrum(float[] real, float[] imaginary) {
         Vectors.multiply(imaginary, gain);
     }
 
+    /** this = a · b, which is circular convolution. Neither may be this. */
+    public void setProduct(Spectrum a, Spectrum b) {
+        setTwo(real, a.real, b.real, -1, a.imaginary, b.imaginary);
+        setTwo(imaginary, a.imaginary, b.real, 1, a.real, b.imaginary);
+    }
+
+    /** this = a · conj(b), the adjoint of convolving with b. Neither may be this. */
+    public void setConjugateProduct(Spectrum a, Spectrum b) {
+        setTwo(real, a.real, b.real, 1, a.imaginary, b.imaginary);
+        setTwo(imaginary, a.imaginary, b.real, -1, a.real, b.imaginary);
+    }
+
     /** this += factor · a · b. Neither may be this. */
     public void addProduct(float factor, Spectrum a, Spectrum b) {
         addTwo(real, factor, a.real, b.real, -factor, a.imaginary, b.imaginary);
@@ -71,12 +83,18 @@ public record Spectrum(float[] real, float[] imaginary) {
         rotate(imaginary, other.imaginary, cosine, sine);
     }
 
-    private static void rotate(float[] first, float[] second, float[] cosine, float[] sine) {
+    static void rotate(float[] first, float[] second, float[] cosine, float[] sine) {
         for (int i = 0; i < first.length; i++) {
             float a = first[i];
             float b = second[i];
             first[i] = cosine[i] * a + sine[i] * b;
             second[i] = cosine[i] * b - sine[i] * a;
+        }
+    }
+
+    private static void setTwo(float[] to, float[] a, float[] b, float sign, float[] c, float[] d) {
+        for (int i = 0; i < to.length; i++) {
+            to[i] = a[i] * b[i] + sign * c[i] * d[i];
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.singlet.imaging.kernels;
 
+import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
@@ -97,18 +98,30 @@ public final class KernelAlgebra {
 
     /** The smallest kernel that leaves out at most this share of the light along each axis. */
     public static Kernel trimmed(Kernel kernel, double lostShare) {
-        Plane plane = kernel.plane();
-        double[] byColumn = new double[kernel.radiusX() + 1];
-        double[] byRow = new double[kernel.radiusY() + 1];
-        for (int y = 0; y < plane.height(); y++) {
-            for (int x = 0; x < plane.width(); x++) {
-                byColumn[Math.abs(x - kernel.radiusX())] += plane.at(x, y);
-                byRow[Math.abs(y - kernel.radiusY())] += plane.at(x, y);
-            }
+        return trimmed(kernel.plane(), lostShare);
+    }
+
+    /** The same from weights of any sum, of which none is negative and some are positive. */
+    public static Kernel trimmed(Plane weights, double lostShare) {
+        int middleX = weights.width() / 2;
+        int middleY = weights.height() / 2;
+        Plane line = new Plane(weights.width(), 1);
+        float[] columns = new float[weights.width()];
+        double[] byRow = new double[middleY + 1];
+        for (int y = 0; y < weights.height(); y++) {
+            System.arraycopy(weights.samples(), y * columns.length, line.samples(), 0, columns.length);
+            Vectors.add(columns, 1, line.samples());
+            byRow[Math.abs(y - middleY)] += line.sum();
         }
-        int radiusX = KernelMeasures.ringHolding(byColumn, plane.sum() - lostShare);
-        int radiusY = KernelMeasures.ringHolding(byRow, plane.sum() - lostShare);
-        return Kernel.normalised(plane.crop(
-                new Region(kernel.radiusX() - radiusX, kernel.radiusY() - radiusY, 2 * radiusX + 1, 2 * radiusY + 1)));
+        double[] byColumn = new double[middleX + 1];
+        double light = 0;
+        for (int x = 0; x < columns.length; x++) {
+            byColumn[Math.abs(x - middleX)] += columns[x];
+            light += columns[x];
+        }
+        int radiusX = KernelMeasures.ringHolding(byColumn, light * (1 - lostShare));
+        int radiusY = KernelMeasures.ringHolding(byRow, light * (1 - lostShare));
+        return Kernel.normalised(
+                weights.crop(new Region(middleX - radiusX, middleY - radiusY, 2 * radiusX + 1, 2 * radiusY + 1)));
     }
 }

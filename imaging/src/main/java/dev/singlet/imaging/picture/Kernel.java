@@ -25,15 +25,21 @@ public record Kernel(Plane plane) {
     /** The kernel of these weights, with negative ones set to zero and the rest scaled to sum to 1. */
     public static Kernel normalised(Plane weights) {
         Plane plane = weights.copy();
-        float[] samples = plane.samples();
-        for (int i = 0; i < samples.length; i++) {
-            samples[i] = Math.max(0, samples[i]);
-        }
-        double sum = plane.sum();
-        for (int i = 0; i < samples.length; i++) {
-            samples[i] = (float) (samples[i] / sum);
-        }
+        dropNegatives(plane.samples());
+        divide(plane.samples(), (float) plane.sum());
         return new Kernel(plane);
+    }
+
+    private static void dropNegatives(float[] samples) {
+        for (int i = 0; i < samples.length; i++) {
+            samples[i] = 0.5f * (samples[i] + Math.abs(samples[i]));
+        }
+    }
+
+    private static void divide(float[] samples, float by) {
+        for (int i = 0; i < samples.length; i++) {
+            samples[i] /= by;
+        }
     }
 
     /** The kernel that changes nothing. */

@@ -32,11 +32,22 @@ public record Plane(int width, int height, float[] samples) {
     }
 
     public double sum() {
-        double sum = 0;
-        for (float sample : samples) {
-            sum += sample;
+        // Four sums do not wait for each other.
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int i = 0;
+        for (; i < samples.length - 3; i += 4) {
+            first += samples[i];
+            second += samples[i + 1];
+            third += samples[i + 2];
+            fourth += samples[i + 3];
         }
-        return sum;
+        for (; i < samples.length; i++) {
+            first += samples[i];
+        }
+        return first + second + third + fourth;
     }
 
     /** A copy of the region. Where it reaches past the plane, the nearest edge sample repeats. */

@@ -67,37 +67,57 @@ final class SpikeSearch {
         if (Math.min(plane.width(), plane.height()) <= 2 * (REACH + 1) * step) {
             return found;
         }
-        float[] bends = new float[RUN];
+        float[] bends = new float[plane.width()];
+        float[] above = new float[bends.length];
+        float[] below = new float[bends.length];
         for (int y = 0; y < plane.height(); y++) {
             int first = measured(0, y, channel) ? 0 : 1;
             int length = measured(first, y, channel) ? (plane.width() - first + step - 1) / step : 0;
+            if (length > 0) {
+                System.arraycopy(plane.samples(), y * bends.length, bends, 0, bends.length);
+                System.arraycopy(
+                        plane.samples(), mirrored(y - step, plane.height()) * bends.length, above, 0, bends.length);
+                System.arraycopy(
+                        plane.samples(), mirrored(y + step, plane.height()) * bends.length, below, 0, bends.length);
+                toBends(bends, above, below);
+            }
             int count = Math.min(RUN, length);
             for (int done = 0; done < length; done += RUN) {
                 int start = Math.min(done, length - count);
-                float mean = bends(plane, first + start * step, y, count, bends) / count;
-                float least = Math.max(SUSPECT * mean, VISIBLE * DARK);
-                for (int i = done - start; i < count; i++) {
-                    if (bends[i] > least) {
-                        judge(first + (start + i) * step, y, channel, found);
-                    }
+                int end = first + (start + count) * step;
+                float least = Math.max(SUSPECT * sum(bends, first + start * step, end) / count, VISIBLE * DARK);
+                for (int x = next(bends, first + done * step, end, least);
+                        x < end;
+                        x = next(bends, x + step, end, least)) {
+                    judge(x, y, channel, found);
                 }
             }
         }
         return found;
     }
 
-    /** Writes how far each sample of a run lies from the mean of those above and below it, and returns the sum. */
-    private float bends(Plane plane, int left, int y, int count, float[] bends) {
-        float[] samples = plane.samples();
-        int here = y * plane.width() + left;
-        int above = mirrored(y - step, plane.height()) * plane.width() + left;
-        int below = mirrored(y + step, plane.height()) * plane.width() + left;
+    /** Replaces each sample by how far it lies from the mean of those above and below it. */
+    private static void toBends(float[] row, float[] above, float[] below) {
+        for (int x = 0; x < row.length; x++) {
+            row[x] = Math.abs(row[x] - 0.5f * (above[x] + below[x]));
+        }
+    }
+
+    private float sum(float[] bends, int from, int end) {
         float sum = 0;
-        for (int i = 0, x = 0; i < count; i++, x += step) {
-            bends[i] = Math.abs(samples[here + x] - 0.5f * (samples[above + x] + samples[below + x]));
-            sum += bends[i];
+        for (int x = from; x < end; x += step) {
+            sum += bends[x];
         }
         return sum;
+    }
+
+    /** The next place with a larger bend than this, or one at or past the end. */
+    private int next(float[] bends, int from, int end, float least) {
+        int x = from;
+        while (x < end && !(bends[x] > least)) {
+            x += step;
+        }
+        return x;
     }
 
     private void judge(int x, int y, int channel, List<BadSamples.Sample> found) {

@@ -50,4 +50,37 @@ class HalfSpectraTest {
                     .isCloseTo(Vectors.dot(x, filtered(fourier, y, filter, true)), within(1e-2));
         }
     }
+
+    @Property(tries = 20, seed = "1")
+    void aWaveIsMultipliedByTheGainAtItsFrequency(@ForAll long seed) {
+        Random random = new Random(seed);
+        int width = 2 + 2 * random.nextInt(12);
+        int height = 2 + 2 * random.nextInt(12);
+        double across = (double) random.nextInt(width / 2 + 1) / width;
+        double down = (double) (random.nextInt(height) - height / 2) / height;
+        Fourier.Response response = (fx, fy) -> 2 + Math.cos(2 * Math.PI * (fx + 2 * fy));
+        float[] wave = new float[width * height];
+        for (int i = 0; i < wave.length; i++) {
+            wave[i] = (float) Math.cos(2 * Math.PI * (across * (i % width) + down * Math.floorDiv(i, width)) + 1);
+        }
+        float[] filtered = new float[wave.length];
+        try (HalfSpectra fourier = new HalfSpectra(width, height)) {
+            Spectrum spectrum = new Spectrum(fourier.length());
+            fourier.forward(wave, spectrum);
+            spectrum.multiply(fourier.gain(response));
+            fourier.inverse(spectrum, filtered);
+        }
+        Vectors.scale(wave, (float) response.at(across, down));
+        assertThat(filtered).containsExactly(wave, within(1e-4f));
+    }
+
+    @Property(tries = 10, seed = "1")
+    void theMeanPowerOfAFilterIsTheSumOfItsSquares(@ForAll long seed) {
+        float[] taps = noise(new Random(seed), 15);
+        try (HalfSpectra fourier = new HalfSpectra(SIDE)) {
+            Spectrum transfer = new Spectrum(fourier.length());
+            fourier.transfer(new Plane(5, 3, taps), transfer);
+            assertThat(fourier.meanPower(transfer) / Vectors.dot(taps, taps)).isCloseTo(1, within(0.02));
+        }
+    }
 }

@@ -1,24 +1,29 @@
 package dev.singlet.profiles.blur;
 
-import dev.singlet.imaging.fourier.Fourier;
+import dev.singlet.imaging.fourier.HalfSpectra;
+import dev.singlet.imaging.fourier.Spectrum;
+import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.numerics.Pyramid;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.parallel.Parallel;
+import dev.singlet.imaging.parallel.Pool;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.profiles.psf.PsfField;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.opencv.imgproc.Imgproc;
 
 /**
- * The whole-frame operator, blurred = Σ_k psf_k * (tent_k · sharp). The solver needs no adjoint of it: it works off its residual
- * in tiles.
+ * The whole-frame operator, blurred = Σ_k psf_k * (tent_k · sharp), and its adjoint.
  *
  * <p>In a scene with depth each layer spreads its share of the light, and the sum is divided by what a white picture gives:
  * nearer things hide farther ones, so an even wall stays even across an edge in depth.
@@ -30,16 +35,13 @@ public final class FieldBlur {
     /** Transforms slow down by half once a plane and its spectrum no longer fit the cache. */
     private static final int FAST_SIDE = 512;
 
-    /** Transform sides are multiples of this, so that neighbouring blocks can share the spectra of their nodes. */
-    private static final int SIDE_STEP = 32;
-
     /** Up to this many pixels and channels, the spectra are kept; they take about eight times the frame's memory. */
     private static final long MOST_SAMPLES_TO_KEEP = 5_000_000;
 
     /** The blur of a white picture is as smooth as the shares, and this many pixels to each of their cells show it. */
     private static final int PIXELS_A_CELL = 6;
 
-    private record Key(int layer, int column, int row, int channel, int width, int height) {}
+    private record Key(int layer, int column, int row, int channel, Region size) {}
 
     private final LayeredField layers;
     private final PsfField field;
@@ -49,7 +51,7 @@ public final class FieldBlur {
 
     private final int margin;
 
-    private final Map<Key, float[]> spectra = new ConcurrentHashMap<>();
+    private final Map<Key, Spectrum> spectra = new ConcurrentHashMap<>();
 
     public FieldBlur(PsfField field) {
         this(LayeredField.of(field));
@@ -98,6 +100,21 @@ public final class FieldBlur {
         return blurred;
     }
 
+    /** The adjoint of {@link #apply(Plane, int)}: what each pixel of a sharp picture, margin included, takes back of a frame. */
+    public Plane adjoint(Plane blurred, int channel) {
+        requireSize(blurred, 0);
+        Plane even = blurred.copy();
+        if (!layers.isFlat()) {
+            Vectors.multiply(even.samples(), evenness(channel));
+        }
+        Plane sharp = new Plane(field.width() + 2 * margin, field.height() + 2 * margin);
+        sweep(
+                channel,
+                (block, fourier) -> block.gathered(even, fourier),
+                (block, light) -> Planes.addTo(sharp, block.area().moved(margin, margin), light));
+        return sharp;
+    }
+
     private float[] evenness(int channel) {
         Plane white = white(channel);
         float[] evenness = (white.width() == field.width()
@@ -135,23 +152,42 @@ public final class FieldBlur {
 
     private Plane spread(Plane sharp, int channel) {
         Plane blurred = new Plane(field.width(), field.height());
-        for (int layer = 0; layer < layers.layers().size(); layer++) {
-            PsfField psfs = layers.layers().get(layer).psfs();
-            int longest = Math.max(FAST_SIDE - 2 * psfs.radius(), 4 * psfs.radius());
-            List<Span> across = Span.along(psfs.width(), psfs.columns(), margin, longest);
-            // Blocks spread into each other, so they are added in a fixed order whatever the threads do.
-            for (Span rows : Span.along(psfs.height(), psfs.rows(), margin, longest)) {
-                List<Block> blocks = blocks(layer, across, rows, channel);
-                List<float[]> spread =
-                        Parallel.map(blocks.size(), i -> blocks.get(i).spread(sharp));
-                for (int i = 0; i < blocks.size(); i++) {
-                    blocks.get(i).addTo(blurred, spread.get(i));
-                }
-                forgetSpectraAbove(layer, rows.firstNode(), channel);
-            }
-            forgetSpectraAbove(layer, psfs.rows(), channel);
-        }
+        sweep(
+                channel,
+                (block, fourier) -> block.spread(sharp, margin, fourier),
+                (block, light) -> Planes.addTo(blurred, block.window(), light));
         return blurred;
+    }
+
+    /** Blocks reach into each other, so what they give is added in a fixed order whatever the threads do. */
+    private void sweep(
+            int channel, BiFunction<BlurBlock, HalfSpectra, float[]> work, BiConsumer<BlurBlock, float[]> sum) {
+        Map<Region, Pool<HalfSpectra>> transforms = new HashMap<>();
+        try {
+            for (int layer = 0; layer < layers.layers().size(); layer++) {
+                PsfField psfs = layers.layers().get(layer).psfs();
+                int longest = Math.max(FAST_SIDE - 2 * psfs.radius(), 4 * psfs.radius());
+                List<Span> across = Span.along(psfs.width(), psfs.columns(), margin, longest);
+                for (Span rows : Span.along(psfs.height(), psfs.rows(), margin, longest)) {
+                    List<BlurBlock> blocks = blocks(layer, across, rows, channel);
+                    List<Pool<HalfSpectra>> pools = blocks.stream()
+                            .map(block -> transforms.computeIfAbsent(
+                                    block.size(),
+                                    size -> new Pool<>(
+                                            () -> new HalfSpectra(size.width(), size.height()), HalfSpectra::close)))
+                            .toList();
+                    List<float[]> found = Parallel.map(
+                            blocks.size(), i -> pools.get(i).get(fourier -> work.apply(blocks.get(i), fourier)));
+                    for (int i = 0; i < blocks.size(); i++) {
+                        sum.accept(blocks.get(i), found.get(i));
+                    }
+                    forgetSpectraAbove(layer, rows.firstNode(), channel);
+                }
+                forgetSpectraAbove(layer, psfs.rows(), channel);
+            }
+        } finally {
+            transforms.values().forEach(Pool::close);
+        }
     }
 
     /** In a large frame, drops the spectra of the nodes that this sweep has passed. */
@@ -173,131 +209,17 @@ public final class FieldBlur {
         }
     }
 
-    private List<Block> blocks(int layer, List<Span> across, Span rows, int channel) {
-        FrameMap share = layers.layers().get(layer).share();
+    private List<BlurBlock> blocks(int layer, List<Span> across, Span rows, int channel) {
+        LayeredField.Layer own = layers.layers().get(layer);
+        BlurBlock.Transfers transfers = (column, row, size, fourier) ->
+                spectra.computeIfAbsent(new Key(layer, column, row, channel, size), key -> {
+                    Spectrum transfer = new Spectrum(fourier.length());
+                    fourier.transfer(own.psfs().node(column, row, channel).plane(), transfer);
+                    return transfer;
+                });
         return across.stream()
-                .filter(columns ->
-                        !share.isZeroIn(new Region(columns.start(), rows.start(), columns.length(), rows.length())))
-                .map(columns -> new Block(layer, columns, rows, channel))
+                .map(columns -> new BlurBlock(own, !layers.isFlat(), columns, rows, channel, transfers))
+                .filter(block -> !own.share().isZeroIn(block.area()))
                 .toList();
-    }
-
-    /** A rectangle of the sharp picture between up to four nodes, in a transform large enough not to wrap. */
-    private final class Block {
-        private final int layer;
-        private final PsfField psfs;
-        private final Span columns;
-        private final Span rows;
-        private final int channel;
-        private final int reachX;
-        private final int reachY;
-        private final int width;
-        private final int height;
-
-        Block(int layer, Span columns, Span rows, int channel) {
-            this.layer = layer;
-            psfs = layers.layers().get(layer).psfs();
-            this.columns = columns;
-            this.rows = rows;
-            this.channel = channel;
-            int radiusX = 0;
-            int radiusY = 0;
-            for (int j = 0; j < rows.tents().size(); j++) {
-                for (int i = 0; i < columns.tents().size(); i++) {
-                    var kernel = psfs.node(columns.firstNode() + i, rows.firstNode() + j, channel);
-                    radiusX = Math.max(radiusX, kernel.radiusX());
-                    radiusY = Math.max(radiusY, kernel.radiusY());
-                }
-            }
-            reachX = radiusX;
-            reachY = radiusY;
-            width = side(columns.length() + 2 * reachX);
-            height = side(rows.length() + 2 * reachY);
-        }
-
-        private static int side(int needed) {
-            int step = needed > 4 * SIDE_STEP ? SIDE_STEP : SIDE_STEP / 2;
-            return step * Fourier.fastSize(2 * ((needed + step - 1) / step)) / 2;
-        }
-
-        private float[] transfer(Fourier fourier, int i, int j) {
-            Key key = new Key(layer, columns.firstNode() + i, rows.firstNode() + j, channel, width, height);
-            return spectra.computeIfAbsent(
-                    key,
-                    k -> fourier.transfer(psfs.node(k.column, k.row, channel).plane()));
-        }
-
-        private int sharpIndex(Plane sharp, int y) {
-            return (rows.start() + y + margin) * sharp.width() + columns.start() + margin;
-        }
-
-        /** The block's rows, each pixel times the layer's share of it. */
-        private void takeShare(float[][] lines) {
-            if (layers.isFlat()) {
-                return;
-            }
-            Plane share = layers.layers()
-                    .get(layer)
-                    .share()
-                    .over(new Region(columns.start(), rows.start(), columns.length(), rows.length()));
-            float[] line = new float[columns.length()];
-            for (int y = 0; y < lines.length; y++) {
-                System.arraycopy(share.samples(), y * line.length, line, 0, line.length);
-                Vectors.multiply(lines[y], line);
-            }
-        }
-
-        float[] spread(Plane sharp) {
-            float[][] lines = new float[rows.length()][columns.length()];
-            for (int y = 0; y < lines.length; y++) {
-                System.arraycopy(sharp.samples(), sharpIndex(sharp, y), lines[y], 0, columns.length());
-            }
-            takeShare(lines);
-            float[] sum = new float[width * height];
-            float[] weighted = new float[width * height];
-            float[] spectrum = new float[width * height];
-            float[] line = new float[columns.length()];
-            try (Fourier fourier = new Fourier(width, height)) {
-                for (int j = 0; j < rows.tents().size(); j++) {
-                    for (int i = 0; i < columns.tents().size(); i++) {
-                        for (int y = 0; y < rows.length(); y++) {
-                            System.arraycopy(lines[y], 0, line, 0, line.length);
-                            weigh(line, columns.tents().get(i), rows.tents().get(j)[y]);
-                            System.arraycopy(line, 0, weighted, (y + reachY) * width + reachX, line.length);
-                        }
-                        fourier.forward(weighted, spectrum);
-                        fourier.multiply(spectrum, transfer(fourier, i, j), spectrum);
-                        Vectors.add(sum, 1, spectrum);
-                    }
-                }
-                fourier.inverse(sum, sum);
-            }
-            return sum;
-        }
-
-        void addTo(Plane blurred, float[] spread) {
-            int left = columns.start() - reachX;
-            int top = rows.start() - reachY;
-            int from = Math.max(0, left);
-            int length = Math.min(blurred.width(), left + columns.length() + 2 * reachX) - from;
-            int bottom = Math.min(blurred.height(), top + rows.length() + 2 * reachY);
-            if (length <= 0) {
-                return;
-            }
-            float[] line = new float[length];
-            float[] part = new float[length];
-            for (int y = Math.max(0, top); y < bottom; y++) {
-                System.arraycopy(blurred.samples(), y * blurred.width() + from, line, 0, length);
-                System.arraycopy(spread, (y - top) * width + from - left, part, 0, length);
-                Vectors.add(line, 1, part);
-                System.arraycopy(line, 0, blurred.samples(), y * blurred.width() + from, length);
-            }
-        }
-    }
-
-    private static void weigh(float[] line, float[] tent, float factor) {
-        for (int i = 0; i < line.length; i++) {
-            line[i] *= tent[i] * factor;
-        }
     }
 }

@@ -1,6 +1,8 @@
 package dev.singlet.profiles.model;
 
+import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.picture.Plane;
+import java.util.Arrays;
 
 /** Arithmetic on small planes whose middle sample is the point, and whose weights may be negative. */
 final class CentredPlanes {
@@ -29,21 +31,33 @@ final class CentredPlanes {
         int step = (int) Math.ceil(Math.sqrt(2 * Math.abs(variance)));
         float flow = (float) (variance / (2 * step * step));
         int width = plane.width();
-        float[] from = plane.samples();
-        float[] along = from.clone();
-        for (int row = 0; row < from.length; row += width) {
-            exchange(from, along, row, row + width - step, step, flow);
+        float[] samples = plane.samples().clone();
+        float[] moved = new float[samples.length];
+        if (step < width) {
+            flows(samples, step, flow, moved);
+            for (int end = width; end <= moved.length; end += width) {
+                Arrays.fill(moved, end - step, end, 0);
+            }
+            exchange(samples, step, moved);
         }
-        float[] both = along.clone();
-        exchange(along, both, 0, along.length - step * width, step * width, flow);
-        return new Plane(width, plane.height(), both);
+        if (step < plane.height()) {
+            flows(samples, step * width, flow, moved);
+            exchange(samples, step * width, moved);
+        }
+        return new Plane(width, plane.height(), samples);
     }
 
-    private static void exchange(float[] from, float[] to, int first, int end, int step, float flow) {
-        for (int i = first; i < end; i++) {
-            float moved = flow * (from[i + step] - from[i]);
-            to[i] += moved;
-            to[i + step] -= moved;
-        }
+    /** Writes what each sample takes from the one this far on. */
+    private static void flows(float[] samples, int apart, float flow, float[] moved) {
+        System.arraycopy(samples, apart, moved, 0, moved.length - apart);
+        Vectors.mix(moved, flow, -flow, samples);
+        Arrays.fill(moved, moved.length - apart, moved.length, 0);
+    }
+
+    private static void exchange(float[] samples, int apart, float[] moved) {
+        Vectors.add(samples, 1, moved);
+        System.arraycopy(moved, 0, moved, apart, moved.length - apart);
+        Arrays.fill(moved, 0, apart, 0);
+        Vectors.add(samples, -1, moved);
     }
 }

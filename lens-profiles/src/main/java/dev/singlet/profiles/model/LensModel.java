@@ -206,7 +206,8 @@ public final class LensModel {
 
     private static Kernel kernel(Plane psf, int reduction) {
         if (reduction != NodeTracer.FINE) {
-            return KernelAlgebra.trimmed(KernelShapes.orIdentity(psf), QUICKLY_TRIMMED);
+            Vectors.lift(psf.samples(), 0);
+            return psf.sum() > 0 ? KernelAlgebra.trimmed(psf, QUICKLY_TRIMMED) : Kernel.identity();
         }
         Plane positive = psf.copy();
         Vectors.lift(positive.samples(), 0);

@@ -1,5 +1,7 @@
 package dev.singlet.profiles.model;
 
+import dev.singlet.imaging.numerics.Vectors;
+import dev.singlet.imaging.picture.Plane;
 import java.util.Arrays;
 
 /**
@@ -52,11 +54,7 @@ final class Pupil {
 
     /** Roughly, the share of the rays that get through. */
     double share() {
-        float light = 0;
-        for (int ray = 0; ray < SCOUTS; ray++) {
-            light += passes(ray);
-        }
-        return light / SCOUTS;
+        return new Plane(SCOUTS, 1, passing(SCOUTS)).sum() / SCOUTS;
     }
 
     /** The radius in the pupil that the unit disc of the rays stands for. */
@@ -76,6 +74,41 @@ final class Pupil {
     /** The share of a ray that gets through. */
     float passes(int ray) {
         return passes(alongU * Rays.U[ray], alongV * Rays.V[ray], Rays.TURNS[ray]);
+    }
+
+    /** The same for each of the first so many rays, in loops that vectorise. */
+    float[] passing(int rays) {
+        float[] shares = new float[rays];
+        float[] inside = new float[rays];
+        distances(Rays.U, Rays.V, 0, shares);
+        Vectors.affine(shares, -1 / opening, shares, 1);
+        for (int slot = Slots.IRIS; bladed && slot < Slots.SLANT; slot++) {
+            Vectors.add(shares, (float) amounts[slot], Rays.harmonic(slot));
+        }
+        ramps(shares);
+        for (float[] rim : new float[][] {{outerCentre, outerRadius}, {innerCentre, innerRadius}}) {
+            distances(Rays.U, Rays.V, rim[0], inside);
+            Vectors.affine(inside, -1, inside, rim[1]);
+            ramps(inside);
+            Vectors.multiply(shares, inside);
+        }
+        return shares;
+    }
+
+    private void distances(float[] u, float[] v, float centre, float[] to) {
+        float scaleU = alongU;
+        float scaleV = alongV;
+        for (int i = 0; i < to.length; i++) {
+            float across = scaleU * u[i] - centre;
+            float along = scaleV * v[i];
+            to[i] = (float) Math.sqrt(across * across + along * along);
+        }
+    }
+
+    private static void ramps(float[] inside) {
+        for (int i = 0; i < inside.length; i++) {
+            inside[i] = ramp(inside[i]);
+        }
     }
 
     /** The same for any point of the pupil. */

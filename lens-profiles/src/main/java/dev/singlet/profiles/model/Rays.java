@@ -37,6 +37,10 @@ final class Rays {
             .mapToObj(slot -> new Lazy<>(() -> shapeOf(slot)))
             .toList();
 
+    private static final List<Lazy<float[]>> HARMONICS = IntStream.range(Slots.IRIS, Slots.SLANT)
+            .mapToObj(slot -> new Lazy<>(() -> table(ray -> harmonic(slot, TURNS[ray]))))
+            .toList();
+
     private Rays() {}
 
     /** Along u and along v, by ray. */
@@ -48,6 +52,11 @@ final class Rays {
     static float harmonic(int slot, double angleTurns) {
         double turns = (Slots.FEWEST_BLADES + ((slot - Slots.IRIS) >> 1)) * angleTurns;
         return (slot - Slots.IRIS) % 2 == 0 ? SineTable.cos(turns) : SineTable.sin(turns);
+    }
+
+    /** The same by ray. */
+    static float[] harmonic(int slot) {
+        return HARMONICS.get(slot - Slots.IRIS).get();
     }
 
     private static float[][] spread(int dimensions) {

@@ -25,6 +25,9 @@ final class Spot {
     /** How many of the first {@link #FEWEST_RAYS} got through, of twice as many, and so on: each such run is even. */
     private final int[] runs;
 
+    /** The weight of each run. */
+    private final float[] lights;
+
     /**
      * Traces about so many rays that get through.
      *
@@ -42,13 +45,15 @@ final class Spot {
         y = landing[1];
         slopeX = slope[0];
         slopeY = slope[1];
-        weight = new float[traced];
+        weight = pupil.passing(traced);
         runs = new int[Integer.numberOfTrailingZeros(traced / FEWEST_RAYS) + 1];
+        lights = new float[runs.length];
         int passed = 0;
         for (int run = 0, ray = 0; run < runs.length; run++) {
-            passed = keepPassing(pupil, ray, FEWEST_RAYS << run, passed);
+            passed = keepPassing(ray, FEWEST_RAYS << run, passed);
             ray = FEWEST_RAYS << run;
             runs[run] = passed;
+            lights[run] = (run == 0 ? Float.MIN_NORMAL : lights[run - 1]) + sum(run == 0 ? 0 : runs[run - 1], passed);
         }
         Arrays.fill(weight, passed, traced, 0);
         turn(x, y, (float) (scale * Math.cos(angle)), (float) (scale * Math.sin(angle)));
@@ -68,10 +73,10 @@ final class Spot {
     }
 
     /** Moves the rays that get through to the front, behind those that are there. */
-    private int keepPassing(Pupil pupil, int from, int to, int before) {
+    private int keepPassing(int from, int to, int before) {
         int passed = before;
         for (int ray = from; ray < to; ray++) {
-            float share = pupil.passes(ray);
+            float share = weight[ray];
             weight[passed] = share;
             x[passed] = x[ray];
             y[passed] = y[ray];
@@ -100,12 +105,16 @@ final class Spot {
         return runs[runs.length - 1];
     }
 
-    private float light(int rays) {
-        float light = Float.MIN_NORMAL;
-        for (int ray = 0; ray < rays; ray++) {
+    private float sum(int from, int to) {
+        float light = 0;
+        for (int ray = from; ray < to; ray++) {
             light += weight[ray];
         }
         return light;
+    }
+
+    private float light(int rays) {
+        return lights[Arrays.binarySearch(runs, rays)];
     }
 
     /** How far nearly all rays land from the point, along x and along y. */
@@ -124,13 +133,13 @@ final class Spot {
 
     /** Along x and along y. */
     double[] centroid() {
-        float light = light(weight.length);
+        float light = light(run(Rays.COUNT));
         return new double[] {Vectors.dot(x, weight) / light, Vectors.dot(y, weight) / light};
     }
 
     /** The further defocus that leaves the least RMS radius. */
     double smallestAt() {
-        float light = light(weight.length);
+        float light = light(run(Rays.COUNT));
         double meanX = Vectors.dot(slopeX, weight) / light;
         double meanY = Vectors.dot(slopeY, weight) / light;
         double across = 0;

@@ -3,9 +3,9 @@ package dev.singlet.pipeline.correct;
 import dev.singlet.correction.CorrectionSettings;
 import dev.singlet.correction.Corrector;
 import dev.singlet.correction.Method;
-import dev.singlet.correction.estimate.WorkingFrame;
 import dev.singlet.correction.finish.Finish;
 import dev.singlet.correction.render.Restored;
+import dev.singlet.correction.scene.MemoryPlan;
 import dev.singlet.correction.scene.SceneModel;
 import dev.singlet.imaging.files.PhotoSize;
 import dev.singlet.imaging.parallel.Lazy;
@@ -51,18 +51,6 @@ public final class PreparedLens {
     /** A card's photos come in runs, and a fit can be as large as a photo, so only the last few are kept. */
     private static final int FITS_KEPT = 2;
 
-    /** The photo and its result, in single precision. */
-    private static final int FRAME_BYTES_PER_SAMPLE = 8;
-
-    /** The methods that solve the whole frame at once hold this much more. */
-    private static final int WHOLE_FRAME_BYTES_PER_SAMPLE = 26;
-
-    /** The working frame with its depth, its candidates and the solver's planes, for each of its samples. */
-    private static final int WORKING_BYTES_PER_SAMPLE = 80;
-
-    /** The profile, the tiles and the program. */
-    private static final long FIXED_BYTES = 60L << 20;
-
     private final Path file;
     private final LensProfile profile;
     private final Lazy<String> fingerprint;
@@ -82,14 +70,8 @@ public final class PreparedLens {
 
     /** The same by any method, for this share of the photo. */
     static long bytesNeeded(PhotoSize size, Method method, double share) {
-        long samples = (long) size.width() * size.height() * size.channels();
-        int reduction = WorkingFrame.reductionFor(new Region(0, 0, size.width(), size.height()), 0);
-        double solving = method == Method.CROSS_CHANNEL ? 0 : WHOLE_FRAME_BYTES_PER_SAMPLE * share;
-        return FIXED_BYTES
-                + (long) (samples
-                        * (FRAME_BYTES_PER_SAMPLE
-                                + solving
-                                + (double) WORKING_BYTES_PER_SAMPLE / (reduction * reduction)));
+        return MemoryPlan.bytesNeeded(
+                new Region(0, 0, size.width(), size.height()), size.channels(), method == Method.CROSS_CHANNEL, share);
     }
 
     /** See {@link LensProfile#fingerprint}. */

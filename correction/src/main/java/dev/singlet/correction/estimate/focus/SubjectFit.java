@@ -37,6 +37,7 @@ final class SubjectFit {
     static SubjectPlane of(List<FocusVotes.Vote> votes, int reduction, double error) {
         double unit = reduction * (1 + error / DOUBLING_ERROR);
         double width = WIDTH * Math.sqrt(reduction * unit);
+
         double all = votes.stream().mapToDouble(FocusVotes.Vote::weight).sum();
         SubjectPlane level = SubjectPlane.IN_FOCUS;
         double most = LEAST_SUPPORT;

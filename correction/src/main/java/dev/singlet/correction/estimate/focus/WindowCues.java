@@ -4,7 +4,6 @@ import dev.singlet.correction.estimate.Cells;
 import dev.singlet.correction.estimate.WorkingFrame;
 import dev.singlet.correction.forward.FocusStack;
 import dev.singlet.imaging.fourier.Fourier;
-import dev.singlet.imaging.numerics.Pyramid;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
@@ -80,13 +79,7 @@ public final class WindowCues {
                 }
             });
         });
-        return grids.stream()
-                .map(grid -> {
-                    Plane cue = Cells.constant(cells, 0);
-                    Pyramid.enlargedLinearly(grid, PITCH, cells, cue.samples());
-                    return cue;
-                })
-                .toList();
+        return grids.stream().map(grid -> Cells.enlarged(grid, PITCH, cells)).toList();
     }
 
     private static double[] judge(

@@ -10,6 +10,7 @@ import dev.singlet.correction.solve.Sharpening;
 import dev.singlet.correction.solve.SolverSettings;
 import dev.singlet.correction.solve.highlights.Glare;
 import dev.singlet.correction.solve.highlights.Lamps;
+import dev.singlet.correction.solve.linear.LinearDetail;
 import dev.singlet.imaging.numerics.Pictures;
 import dev.singlet.imaging.numerics.Pyramid;
 import dev.singlet.imaging.picture.Picture;
@@ -21,7 +22,6 @@ import dev.singlet.profiles.blur.LayeredField;
 import dev.singlet.profiles.psf.PsfField;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -38,13 +38,9 @@ public final class CrossChannel implements Sharpening {
     /** A disc of this radius, in a scale's pixels, hides all that the scale would add to the coarser one. */
     private static final double SOFT_ENOUGH = 6;
 
-    /** The pass for the finest detail stops long before it converges, which smooths too, so its prior is this much weaker. */
-    private static final double DETAIL_STRENGTH = 1.5;
-
     private final SceneModel scene;
     private final Region part;
-    private final Effort effort;
-    private final DataWeights.Terms terms;
+    private final SolverSettings settings;
 
     /** From fine to coarse, each half as wide as the one before. */
     private final List<ScaleSolver> scales = new ArrayList<>();
@@ -58,11 +54,11 @@ public final class CrossChannel implements Sharpening {
     public CrossChannel(SceneModel scene, Region part, SolverSettings settings) {
         this.scene = scene;
         this.part = part;
-        effort = settings.effort();
-        terms = new DataWeights.Terms(scene.modelError(), DETAIL_STRENGTH * settings.strength());
+        this.settings = settings;
         // Reducing a frame averages away its noise, but not the error of its PSFs.
         var reduced = new DataWeights.Terms(
-                scene.modelError(), settings.strength() / scene.working().reduction());
+                scene.modelError(),
+                settings.strength() / Math.sqrt(scene.working().reduction()));
         DepthLayers layers = scene.layers(part);
         List<LayeredField> fields = new ArrayList<>(List.of(layers.lens()));
         Region all = scene.working().bounds();
@@ -84,7 +80,11 @@ public final class CrossChannel implements Sharpening {
                             new FieldBlur(
                                     fields.get(depth),
                                     scales.isEmpty() ? null : scales.get(0).blur()),
-                            Schedule.of(shapes, depth, effort, fields.get(0).isFlat()),
+                            Schedule.of(
+                                    shapes,
+                                    depth,
+                                    settings.effort(),
+                                    fields.get(0).isFlat()),
                             reduced,
                             new Region(-(part.x() >> depth), -(part.y() >> depth), shape.width(), shape.height()),
                             tile -> soft.holdsIn(tile, radius -> radius >= enough)));
@@ -112,9 +112,17 @@ public final class CrossChannel implements Sharpening {
         ScaleSolver.Solved solved = solve(pyramid, start, progress.part(clipped ? LAMPS_SHARE : 0, 1));
         Samples samples = pyramid.get(0);
         Picture sharp = solved.sharp().crop(samples.light().bounds().moved(solved.margin(), solved.margin()));
-        if (scene.working().reduction() > 1) {
+        if (scene.working().reduction() > 1 && solvesDetail()) {
             detail = new DetailPass(
-                    scene, part, solved, Pictures.sum(samples.light(), -1, solved.residual()), glare, 1 << lampsDepth);
+                    scene,
+                    part,
+                    FieldShape.of(
+                            DepthLayers.atSubject(scene.stack(), scene.working().bounds()),
+                            scene.working().reduction()),
+                    solved,
+                    Pictures.sum(samples.light(), -1, solved.residual()),
+                    glare,
+                    1 << lampsDepth);
         }
         glare.ifPresent(strong ->
                 strong.restoreTo(sharp, 1 << lampsDepth, scene.working().level().whiteBalance()));
@@ -127,9 +135,18 @@ public final class CrossChannel implements Sharpening {
     }
 
     @Override
-    public Detail detail(Region area, Predicate<Region> wanted, Progress progress) {
+    public Picture detail(Region area, Predicate<Region> wanted, Progress progress) {
         scales.clear();
-        return Objects.requireNonNull(detail).over(area, wanted, terms, effort, progress);
+
+        return detail == null
+                ? LinearDetail.over(scene, settings.strength(), area, wanted, progress)
+                : detail.over(area, wanted, settings, progress);
+    }
+
+    /** The solver rings where it mistakes the depth, and does not fill a mosaic's gaps in a few iterations. */
+    private boolean solvesDetail() {
+        return scene.depth().hasLoneSubject()
+                && (settings.effort() != Effort.LOW || scene.photo().mosaic().isEmpty());
     }
 
     private List<Samples> pyramid(Samples finest) {

@@ -1,7 +1,7 @@
 package dev.singlet.correction.solve.crosschannel;
 
 import dev.singlet.correction.estimate.TileSpectrum;
-import dev.singlet.imaging.fourier.Fourier;
+import dev.singlet.imaging.fourier.HalfSpectra;
 import dev.singlet.imaging.numerics.Vectors;
 
 /**
@@ -16,6 +16,7 @@ final class DepthVariance {
     /** Contrast is measured between pixels this far apart, which noise and a mosaic disturb little. */
     private static final int BASE = 4;
 
+    private final HalfSpectra fourier;
     private final int side;
 
     /** Gains: the spectrum of a sharp scene, and that times the response of the differences that measure contrast. */
@@ -23,8 +24,9 @@ final class DepthVariance {
 
     private final float[] measured;
 
-    DepthVariance(Fourier fourier) {
-        side = fourier.width();
+    DepthVariance(HalfSpectra fourier) {
+        this.fourier = fourier;
+        side = fourier.side();
         scene = fourier.gain(
                 (fx, fy) -> Math.pow(fx * fx + fy * fy + 0.25 / (side * side), -TileSpectrum.SCENE_SLOPE / 2));
         measured = fourier.gain(
@@ -44,7 +46,7 @@ final class DepthVariance {
                 squares += across * across + down * down;
             }
         }
-        double expected = (Vectors.dot(measured, blur.power()) + Vectors.dot(measured, blur.doubt())) / measured.length;
+        double expected = fourier.meanProduct(measured, blur.power()) + fourier.meanProduct(measured, blur.doubt());
         double contrast = Math.max(0, squares / Math.max(1, count) - 4 * noiseVariance) / expected;
         Vectors.affine(excess, (float) (WEIGHT * contrast / noiseVariance), blur.doubt(), 0);
         Vectors.multiply(excess, scene);

@@ -15,6 +15,7 @@ final class Derivatives {
 
     final float[][][] second;
 
+    private final boolean curved;
     private final Bands bands;
     private final Torus torus;
 
@@ -24,11 +25,12 @@ final class Derivatives {
     private final float[][][] sums;
     private final float[][] aboveAll;
 
-    Derivatives(int channels, Bands bands) {
+    Derivatives(int channels, Bands bands, boolean curved) {
+        this.curved = curved;
         this.bands = bands;
         torus = new Torus(bands.side(), bands.side() / bands.count());
         first = new float[channels][2][bands.length()];
-        second = new float[channels][3][bands.length()];
+        second = new float[channels][curved ? 3 : 0][bands.length()];
         samples = new float[channels][3][bands.length()];
         sums = new float[channels][3][bands.length()];
         aboveAll = new float[channels][bands.length()];
@@ -84,9 +86,19 @@ final class Derivatives {
     private void apply(float[][] three, float[][] slopes, float[][] curves) {
         torus.difference(three[1], 1, 0, 1, slopes[0]);
 
+        if (!curved) {
+            difference(three[2], three[1], slopes[1]);
+            return;
+        }
         downwards(three[0], three[1], three[2], slopes[1], curves[1]);
         torus.difference(slopes[0], -1, 0, 1, curves[0]);
         torus.difference(slopes[1], 1, 0, MIXED, curves[2]);
+    }
+
+    private static void difference(float[] below, float[] here, float[] slope) {
+        for (int i = 0; i < here.length; i++) {
+            slope[i] = below[i] - here[i];
+        }
     }
 
     private static void downwards(float[] above, float[] here, float[] below, float[] slope, float[] curve) {
@@ -100,6 +112,12 @@ final class Derivatives {
     /** Adds to the band in hand and the one above, and sets the one below. It overwrites the slopes. */
     private void adjoint(float[][] slopes, float[][] curves, float secondWeight, float factor, float[][] three) {
 
+        if (!curved) {
+            torus.addDifference(slopes[0], -1, 0, factor, three[1]);
+            Vectors.add(three[1], -factor, slopes[1]);
+            Vectors.affine(three[2], factor, slopes[1], 0);
+            return;
+        }
         torus.addDifference(curves[0], 1, 0, secondWeight, slopes[0]);
         torus.addDifference(curves[2], -1, 0, secondWeight * MIXED, slopes[1]);
         torus.addDifference(slopes[0], -1, 0, factor, three[1]);

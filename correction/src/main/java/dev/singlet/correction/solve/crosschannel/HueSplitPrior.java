@@ -12,6 +12,7 @@ import static dev.singlet.imaging.numerics.Vectors.scale;
 import dev.singlet.correction.estimate.DataWeights;
 import dev.singlet.imaging.numerics.Torus;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** What a sharp tile is expected to look like: few changes of brightness, and fewer of colour. See {@link Shrinkage}. */
 final class HueSplitPrior implements Prior {
@@ -30,6 +31,9 @@ final class HueSplitPrior implements Prior {
     private static final float COLOUR_SLOPE = 4;
 
     private static final float COLOUR_CURVE = 1;
+
+    /** That of the slope of brightness where there are no second derivatives. */
+    private static final float BRIGHTNESS_ALONE = 1.45f;
 
     /** The factor on all weights until flat areas are known: between that of texture, 1, and that of a sky. */
     private static final float EVEN = 1.4f;
@@ -57,7 +61,7 @@ final class HueSplitPrior implements Prior {
     private final Bands bands;
     private final Derivatives derivatives;
     private final Shrinkage first;
-    private final Shrinkage second;
+    private final @Nullable Shrinkage second;
 
     private final float[][] hue;
     private final float[][][] bandHue;
@@ -72,13 +76,25 @@ final class HueSplitPrior implements Prior {
     private boolean afresh;
 
     HueSplitPrior(int channels, Torus torus) {
+        this(channels, torus, true);
+    }
+
+    /**
+     * With no second derivatives. They keep a smooth slope from becoming steps, which a start from a coarser scale does too. Without
+     * them an iteration takes half the time, and the finest detail needs half as many.
+     */
+    static Prior ofSlopes(int channels, Torus torus) {
+        return new HueSplitPrior(channels, torus, false);
+    }
+
+    private HueSplitPrior(int channels, Torus torus, boolean curved) {
 
         int length = torus.length();
         this.torus = torus;
         bands = Bands.of(torus.side());
-        derivatives = new Derivatives(channels, bands);
+        derivatives = new Derivatives(channels, bands, curved);
         first = new Shrinkage(channels, 2, bands);
-        second = new Shrinkage(channels, 3, bands);
+        second = curved ? new Shrinkage(channels, 3, bands) : null;
         bandHue = new float[bands.count()][channels][bands.length()];
         hue = new float[channels][length];
         gain = new float[length];
@@ -93,7 +109,7 @@ final class HueSplitPrior implements Prior {
     @Override
     public void restart(float[][] estimate, DataWeights.Weights weights) {
         weight = weights.prior();
-        stiffness = weights.stiffness();
+        stiffness = weights.stiffness() * (second == null ? 1 + SECOND_STIFFNESS : 1);
 
         noise = weights.noise();
         findHue(estimate);
@@ -109,10 +125,12 @@ final class HueSplitPrior implements Prior {
         multiply(colour, gain);
         multiply(colour, weight);
         for (int band = 0; band < bands.count(); band++) {
-            setLimit(brightness, band, BRIGHTNESS_SLOPE, first.brightnessLimit);
+            setLimit(brightness, band, second == null ? BRIGHTNESS_ALONE : BRIGHTNESS_SLOPE, first.brightnessLimit);
             setLimit(colour, band, COLOUR_SLOPE, first.colourLimit);
-            setLimit(brightness, band, BRIGHTNESS_CURVE / SECOND_STIFFNESS, second.brightnessLimit);
-            setLimit(colour, band, COLOUR_CURVE / SECOND_STIFFNESS, second.colourLimit);
+            if (second != null) {
+                setLimit(brightness, band, BRIGHTNESS_CURVE / SECOND_STIFFNESS, second.brightnessLimit);
+                setLimit(colour, band, COLOUR_CURVE / SECOND_STIFFNESS, second.colourLimit);
+            }
         }
     }
 
@@ -151,11 +169,20 @@ final class HueSplitPrior implements Prior {
         root(gain, gain);
     }
 
+    @Override
+    public int adaptsAfter(int iterations) {
+        return (second == null ? 1 : 2) * iterations / 3;
+    }
+
     /**
      * Raises the weights where the estimate is flat, which keeps skies smooth without costing texture.
      */
     @Override
     public void adapt(float[][] estimate) {
+        if (second == null) {
+            // The start was too soft to tell the hue at an edge.
+            findHue(estimate);
+        }
         Arrays.fill(brightness, 0);
         Arrays.fill(colour, 0);
         for (int axis = 0; axis < 2; axis++) {
@@ -190,7 +217,7 @@ final class HueSplitPrior implements Prior {
 
     @Override
     public void curvature(float[] laplacian, float[] curvature) {
-        affine(curvature, SECOND_STIFFNESS * stiffness, laplacian, stiffness);
+        affine(curvature, second == null ? 0 : SECOND_STIFFNESS * stiffness, laplacian, stiffness);
         multiply(curvature, laplacian);
     }
 
@@ -202,6 +229,8 @@ final class HueSplitPrior implements Prior {
 
     private void shrink(int band) {
         first.step(band, derivatives.first, bandHue[band], afresh);
-        second.step(band, derivatives.second, bandHue[band], afresh);
+        if (second != null) {
+            second.step(band, derivatives.second, bandHue[band], afresh);
+        }
     }
 }

@@ -1,9 +1,11 @@
 package dev.singlet.correction.solve.crosschannel;
 
 import dev.singlet.correction.solve.tiling.TileGrid;
-import dev.singlet.imaging.fourier.Fourier;
+import dev.singlet.imaging.fourier.HalfSpectra;
+import dev.singlet.imaging.fourier.Spectrum;
 import dev.singlet.imaging.picture.Kernel;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -20,19 +22,18 @@ final class NodeSpectra {
     /** A sweep returns to a place within this many groups of tiles; see {@link TileGrid}. */
     private static final int GROUPS_A_BAND = 4;
 
-    private record Kept(float[] spectrum, AtomicInteger lastWanted) {}
+    private record Kept(Spectrum spectrum, AtomicInteger lastWanted) {}
 
     private final Map<Kernel, Kept> kept = new ConcurrentHashMap<>();
-    private final Queue<float[]> spare = new ConcurrentLinkedQueue<>();
+    private final Queue<Spectrum> spare = new ConcurrentLinkedQueue<>();
     private int group;
 
     /** Valid until the next {@link #groupDone}. Any thread may ask. */
-    float[] of(Kernel psf, Fourier fourier) {
+    Spectrum of(Kernel psf, HalfSpectra fourier) {
         Kept found = kept.computeIfAbsent(psf, key -> {
-            float[] array = spare.poll();
-            return new Kept(
-                    array == null ? fourier.transfer(psf.plane()) : fourier.transfer(psf.plane(), array),
-                    new AtomicInteger());
+            Spectrum spectrum = Objects.requireNonNullElseGet(spare.poll(), () -> new Spectrum(fourier.length()));
+            fourier.transfer(psf.plane(), spectrum);
+            return new Kept(spectrum, new AtomicInteger());
         });
         found.lastWanted.set(group);
         return found.spectrum;
@@ -41,7 +42,10 @@ final class NodeSpectra {
     /** Call it while no tile is at work. */
     void groupDone() {
         group++;
-        if (kept.values().stream().mapToLong(each -> each.spectrum.length).sum() > MOST_KEPT) {
+        if (kept.values().stream()
+                        .mapToLong(each -> 2L * each.spectrum.real().length)
+                        .sum()
+                > MOST_KEPT) {
             kept.values().removeIf(each -> each.lastWanted.get() < group - GROUPS_A_BAND && spare.add(each.spectrum));
         }
     }

@@ -21,6 +21,9 @@ interface Prior {
     /** Lets the penalty follow an estimate that is sharp enough to show its fine detail. Called once for each tile. */
     void adapt(float[][] estimate);
 
+    /** After how many of so many iterations from a rough start it pays to adapt. */
+    int adaptsAfter(int iterations);
+
     /** Writes the gain σ Dᵀ D, given {@link Derivatives#laplacian} as a gain. It may change when the prior adapts. */
     void curvature(float[] laplacian, float[] curvature);
 

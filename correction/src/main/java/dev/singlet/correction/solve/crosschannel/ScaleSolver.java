@@ -2,9 +2,9 @@ package dev.singlet.correction.solve.crosschannel;
 
 import dev.singlet.correction.estimate.DataWeights;
 import dev.singlet.correction.estimate.Samples;
-import dev.singlet.correction.solve.tiling.Pool;
 import dev.singlet.imaging.numerics.Pictures;
 import dev.singlet.imaging.parallel.Parallel;
+import dev.singlet.imaging.parallel.Pool;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Progress;

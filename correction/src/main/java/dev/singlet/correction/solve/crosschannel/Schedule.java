@@ -72,10 +72,11 @@ record Schedule(Tiling tiling, int passes, int iterations) {
     /** For the one pass that adds the detail which a working frame of this shape cannot hold. */
     static Schedule ofDetail(FieldShape working, Effort effort) {
         Tiling tiling = tiling(working.unreduced());
+
         return switch (effort) {
-            case LOW -> new Schedule(tiling, 1, 4);
-            case USUAL -> new Schedule(tiling, 1, 11);
-            case HIGH -> new Schedule(tiling, 1, 32);
+            case LOW -> new Schedule(tiling, 1, 3);
+            case USUAL -> new Schedule(tiling, 1, 6);
+            case HIGH -> new Schedule(tiling, 1, 18);
         };
     }
 

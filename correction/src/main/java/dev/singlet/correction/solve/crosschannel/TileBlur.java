@@ -1,6 +1,7 @@
 package dev.singlet.correction.solve.crosschannel;
 
-import dev.singlet.imaging.fourier.Fourier;
+import dev.singlet.imaging.fourier.HalfSpectra;
+import dev.singlet.imaging.fourier.Spectrum;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.profiles.blur.LayeredField;
@@ -17,9 +18,9 @@ final class TileBlur {
      * @param variation a gain: the mean squared distance from it at the corners
      * @param doubt a gain: the variance of the transfer function over the depths that the tile may hold
      */
-    record Local(float[] transfer, float[] power, float[] variation, float[] doubt) {
+    record Local(Spectrum transfer, float[] power, float[] variation, float[] doubt) {
         Local(int length) {
-            this(new float[length], new float[length], new float[length], new float[length]);
+            this(new Spectrum(length), new float[length], new float[length], new float[length]);
         }
     }
 
@@ -41,15 +42,14 @@ final class TileBlur {
         return shares;
     }
 
-    /** Fills in {@code local} for a region with these {@link #depths}. */
-    void over(Region region, float[] depths, int channel, Fourier fourier, Local local) {
-        float[] one = local.power;
-        Arrays.fill(local.transfer, 0);
+    /** Fills in {@code local} for a region with these {@link #depths}, and overwrites {@code one}. */
+    void over(Region region, float[] depths, int channel, HalfSpectra fourier, Spectrum one, Local local) {
+        local.transfer.clear();
         Arrays.fill(local.doubt, 0);
         if (!field.isFlat()) {
             for (int layer = 0; layer < depths.length; layer++) {
                 if (depths[layer] > 0) {
-                    Arrays.fill(one, 0);
+                    one.clear();
                     add(
                             layer,
                             1,
@@ -61,12 +61,12 @@ final class TileBlur {
                     gather(one, depths[layer], local.transfer, local.doubt);
                 }
             }
-            toVariance(local.doubt, local.transfer, fourier);
-            Arrays.fill(local.transfer, 0);
+            toVariance(local.doubt, local.transfer);
+            local.transfer.clear();
         }
         Arrays.fill(local.variation, 0);
         for (int corner = 0; corner < 4; corner++) {
-            Arrays.fill(one, 0);
+            one.clear();
             for (int layer = 0; layer < depths.length; layer++) {
                 if (depths[layer] > 0) {
                     add(
@@ -81,49 +81,47 @@ final class TileBlur {
             }
             gather(one, 0.25f, local.transfer, local.variation);
         }
-        toVariance(local.variation, local.transfer, fourier);
-        fourier.power(local.transfer, local.power);
+        toVariance(local.variation, local.transfer);
+        Arrays.fill(local.power, 0);
+        local.transfer.addPowerTo(local.power, 1);
     }
 
-    private static void gather(float[] spectrum, float share, float[] mean, float[] squares) {
-        for (int i = 0; i < spectrum.length; i++) {
-            mean[i] += share * spectrum[i];
-            squares[i] += share * spectrum[i] * spectrum[i];
-        }
+    private static void gather(Spectrum spectrum, float share, Spectrum mean, float[] squares) {
+        mean.add(share, spectrum);
+        spectrum.addPowerTo(squares, share);
     }
 
-    private static void toVariance(float[] squares, float[] mean, Fourier fourier) {
-        for (int i = 0; i < squares.length; i++) {
-            squares[i] -= mean[i] * mean[i];
-        }
-        fourier.addPairs(squares);
+    private static void toVariance(float[] squares, Spectrum mean) {
+        mean.addPowerTo(squares, -1);
         Vectors.lift(squares, 0);
     }
 
-    private void add(int layer, float weight, int x, int y, int channel, Fourier fourier, float[] spectrum) {
+    private void add(int layer, float weight, int x, int y, int channel, HalfSpectra fourier, Spectrum spectrum) {
         PsfField psfs = field.layers().get(layer).psfs();
-
         List<PsfField.Share> shares = psfs.shares(x, y);
-        float[][] nodes = new float[4][];
+        Spectrum[] nodes = new Spectrum[4];
         float[] weights = new float[4];
         for (int i = 0; i < 4; i++) {
             PsfField.Share share = shares.get(i % shares.size());
             nodes[i] = spectra.of(psfs.node(share.column(), share.row(), channel), fourier);
             weights[i] = i < shares.size() ? weight * share.weight() : 0;
         }
-        addFour(spectrum, weights[0], nodes[0], weights[1], nodes[1], weights[2], nodes[2], weights[3], nodes[3]);
+        addFour(spectrum.real(), weights, nodes[0].real(), nodes[1].real(), nodes[2].real(), nodes[3].real());
+        addFour(
+                spectrum.imaginary(),
+                weights,
+                nodes[0].imaginary(),
+                nodes[1].imaginary(),
+                nodes[2].imaginary(),
+                nodes[3].imaginary());
     }
 
     private static void addFour(
-            float[] to,
-            float a,
-            float[] first,
-            float b,
-            float[] second,
-            float c,
-            float[] third,
-            float d,
-            float[] fourth) {
+            float[] to, float[] weights, float[] first, float[] second, float[] third, float[] fourth) {
+        float a = weights[0];
+        float b = weights[1];
+        float c = weights[2];
+        float d = weights[3];
         for (int i = 0; i < to.length; i++) {
             to[i] += a * first[i] + b * second[i] + c * third[i] + d * fourth[i];
         }

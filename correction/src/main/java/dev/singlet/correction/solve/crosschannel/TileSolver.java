@@ -10,7 +10,9 @@ import static dev.singlet.imaging.numerics.Vectors.sampledMean;
 import dev.singlet.correction.estimate.DataWeights;
 import dev.singlet.correction.estimate.Samples;
 import dev.singlet.correction.solve.tiling.Tiling;
-import dev.singlet.imaging.fourier.Fourier;
+import dev.singlet.imaging.fourier.HalfSpectra;
+import dev.singlet.imaging.fourier.Spectrum;
+import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.numerics.Torus;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.picture.Picture;
@@ -72,12 +74,9 @@ final class TileSolver implements AutoCloseable {
     /** Behind a sharp lens only the prior fills a mosaic's gaps, so the data may be only this much stiffer than it. */
     private static final float MOSAIC_STIFFNESS = 10;
 
-    /** With fewer iterations the prior would change before it has taken hold, which costs more than it gains. */
-    private static final int ENOUGH_TO_ADAPT = 4;
-
     private final Tiling tiling;
     private final TileBlur blur;
-    private final Fourier fourier;
+    private final HalfSpectra fourier;
     private final Prior prior;
     private final DataWeights weighting;
     private final DepthVariance depthVariance;
@@ -91,7 +90,13 @@ final class TileSolver implements AutoCloseable {
     private final float[][] light;
     private final float[][] start;
     private final float[][] estimate;
-    private final float[][] change;
+    private final Spectrum[] change;
+    private final Spectrum pull;
+    private final Spectrum blurred;
+
+    /** By channel, the factor on the data term's force. */
+    private final float[] fit;
+
     private final float[][] dataCurvature;
     private final float[][] stepSize;
     private final TileBlur.Local[] local;
@@ -100,42 +105,47 @@ final class TileSolver implements AutoCloseable {
     TileSolver(Tiling tiling, TileBlur blur, int channels, DataWeights.Terms terms, Prior.Factory priors) {
         this.tiling = tiling;
         this.blur = blur;
-        fourier = new Fourier(tiling.side(), tiling.side());
+        fourier = new HalfSpectra(tiling.side());
         Torus torus = new Torus(tiling.side());
         prior = priors.of(channels, torus);
         depthVariance = new DepthVariance(fourier);
 
-        credit = new float[channels][torus.length()];
+        credit = new float[channels][fourier.length()];
         taper = tiling.taper();
         weighting = new DataWeights(terms, torus, taper);
         crossFade = tiling.crossFade(tiling.margin() / 2);
         laplacian = fourier.gain(Derivatives::laplacian);
-        curvature = new float[torus.length()];
+        curvature = new float[fourier.length()];
+        pull = new Spectrum(fourier.length());
+        blurred = new Spectrum(fourier.length());
+        fit = new float[channels];
         force = new float[channels][torus.length()];
         light = new float[channels][torus.length()];
         start = new float[channels][torus.length()];
         estimate = new float[channels][torus.length()];
-        change = new float[channels][torus.length()];
-        dataCurvature = new float[channels][torus.length()];
-        stepSize = new float[channels][torus.length()];
+        change = Spectrum.several(channels, fourier.length());
+        dataCurvature = new float[channels][fourier.length()];
+        stepSize = new float[channels][fourier.length()];
         local = new TileBlur.Local[channels];
-        Arrays.setAll(local, c -> new TileBlur.Local(torus.length()));
+        Arrays.setAll(local, c -> new TileBlur.Local(fourier.length()));
         data = new DataTerm[channels];
+        Arrays.setAll(data, c -> new DataTerm(fourier, local[c].transfer(), light[c]));
     }
 
     /** Solves a tile, given in frame coordinates, and adds its shares. */
     void improve(Pass pass, Region tile, Sums sums) {
-        DataWeights.Weights weights = load(pass, tile);
+        load(pass, tile);
         for (int iteration = 0; iteration < pass.iterations(); iteration++) {
-            if (iteration == (pass.settled() ? 0 : 2 * pass.iterations() / 3) && pass.iterations() >= ENOUGH_TO_ADAPT) {
+            if (iteration == (pass.settled() ? 0 : prior.adaptsAfter(pass.iterations()))) {
                 prior.adapt(estimate);
                 setSteps();
             }
             prior.step(estimate, force);
             for (int c = 0; c < estimate.length; c++) {
-                fourier.forward(force[c], force[c]);
-                float fit = weights.data()[c] * data[c].stiffness();
-                step(change[c], stepSize[c], force[c], fit, data[c].force(change[c]), curvature);
+                fourier.forward(force[c], pull);
+                Spectrum wanted = data[c].force(change[c]);
+                step(change[c].real(), stepSize[c], pull.real(), fit[c], wanted.real(), curvature);
+                step(change[c].imaginary(), stepSize[c], pull.imaginary(), fit[c], wanted.imaginary(), curvature);
                 fourier.inverse(change[c], estimate[c]);
                 add(estimate[c], 1, start[c]);
             }
@@ -143,17 +153,17 @@ final class TileSolver implements AutoCloseable {
         for (int c = 0; c < estimate.length; c++) {
             add(estimate[c], -1, start[c]);
             multiply(estimate[c], crossFade);
-            Tiling.addTo(
+            Planes.addTo(
                     sums.estimate().plane(c),
                     tile.moved(-sums.area().x(), -sums.area().y()),
                     estimate[c]);
             Picture left = sums.residual();
             if (left != null) {
-                fourier.multiply(change[c], local[c].transfer(), force[c]);
-                fourier.inverse(force[c], force[c]);
+                blurred.setProduct(change[c], local[c].transfer());
+                fourier.inverse(blurred, force[c]);
                 Vectors.scale(force[c], -1);
                 multiply(force[c], crossFade);
-                Tiling.addTo(left.plane(c), tile, force[c]);
+                Planes.addTo(left.plane(c), tile, force[c]);
             }
         }
     }
@@ -165,7 +175,7 @@ final class TileSolver implements AutoCloseable {
         }
     }
 
-    private DataWeights.Weights load(Pass pass, Region tile) {
+    private void load(Pass pass, Region tile) {
         Samples samples = pass.samples();
         Region place = tile.moved(-pass.area().x(), -pass.area().y());
         double clipped = samples.clipped(place).share();
@@ -177,13 +187,13 @@ final class TileSolver implements AutoCloseable {
             samples.light().plane(c).cropInto(place, light[c]);
             pass.estimate().read(c, tile, start[c]);
             System.arraycopy(start[c], 0, estimate[c], 0, taper.length);
-            Arrays.fill(change[c], 0);
-            blur.over(tile.grown(-tiling.margin()), depths, c, fourier, local[c]);
+            change[c].clear();
+            blur.over(tile.grown(-tiling.margin()), depths, c, fourier, pull, local[c]);
             if (doubtful) {
                 depthVariance.excess(
                         light[c], samples.noise().channel(c).variance(sampledMean(light[c])), local[c], credit[c]);
             }
-            sharpness[c] = sampledMean(local[c].power());
+            sharpness[c] = (float) fourier.meanPower(local[c].transfer());
         }
         DataWeights.Weights weights = weighting.of(light, samples.noise(), clipped, sharpness);
         prior.restart(estimate, weights);
@@ -195,9 +205,9 @@ final class TileSolver implements AutoCloseable {
             TileSource unblurred = pass.unblurred();
             if (unblurred != null) {
                 unblurred.read(c, tile, force[c]);
-                fourier.forward(force[c], force[c]);
-                fourier.multiply(force[c], local[c].transfer(), force[c]);
-                fourier.inverse(force[c], force[c]);
+                fourier.forward(force[c], pull);
+                blurred.setProduct(pull, local[c].transfer());
+                fourier.inverse(blurred, force[c]);
                 add(residual, -1, force[c]);
             }
 
@@ -217,11 +227,13 @@ final class TileSolver implements AutoCloseable {
                 affine(trusted, whole ? 1 : stiffness, trusted, 1);
                 invert(trusted);
             }
-            data[c] = whole
-                    ? new DataTerm.Whole(residual, local[c].transfer(), trusted, fourier)
-                    : new DataTerm.Weighted(
-                            residual, samples.weights(c, place), stiffness, local[c].transfer(), trusted, fourier);
-            affine(dataCurvature[c], weights.data()[c] * data[c].stiffness(), local[c].power(), 0);
+            if (whole) {
+                data[c].startWhole(trusted);
+            } else {
+                data[c].start(samples.weights(c, place), stiffness, trusted);
+            }
+            fit[c] = weights.data()[c] * (whole ? 1 : stiffness);
+            affine(dataCurvature[c], fit[c], local[c].power(), 0);
             add(dataCurvature[c], weights.data()[c] * samples.density(c) * DAMPING, local[c].variation());
             if (trusted != null) {
                 add(dataCurvature[c], weights.data()[c] * samples.density(c) * DAMPING, local[c].doubt());
@@ -229,7 +241,6 @@ final class TileSolver implements AutoCloseable {
             }
         }
         setSteps();
-        return weights;
     }
 
     private void setSteps() {

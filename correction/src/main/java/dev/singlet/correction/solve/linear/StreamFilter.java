@@ -5,10 +5,11 @@ import dev.singlet.correction.estimate.SensorFrame;
 import dev.singlet.correction.forward.FocusStack;
 import dev.singlet.correction.forward.Optics;
 import dev.singlet.correction.forward.SubjectPlane;
-import dev.singlet.correction.solve.tiling.Pool;
 import dev.singlet.correction.solve.tiling.Tiling;
 import dev.singlet.imaging.numerics.Pictures;
+import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.numerics.Vectors;
+import dev.singlet.imaging.parallel.Pool;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Region;
@@ -51,7 +52,7 @@ public final class StreamFilter implements UnaryOperator<Photo> {
         var stack = new FocusStack(new Optics.Fixed(blur.field()), SubjectPlane.IN_FOCUS, 1);
         Level like = first.developed(new Region(0, 0, 1, 1));
         makers = new Pool<>(
-                () -> new TileCandidates(side, like, stack, blur.modelError(), strength), TileCandidates::close);
+                () -> new TileCandidates(side, like, stack, false, blur.modelError(), strength), TileCandidates::close);
     }
 
     @Override
@@ -70,7 +71,7 @@ public final class StreamFilter implements UnaryOperator<Photo> {
                         filters.computeIfAbsent(tile, place -> maker.prepare(level, place)),
                         (step, channel, candidate) -> {
                             Vectors.multiply(candidate, crossFade);
-                            Tiling.addTo(sharp.plane(channel), tile, candidate);
+                            Planes.addTo(sharp.plane(channel), tile, candidate);
                         })));
         return first.style().redo(frame.with(sharp));
     }

@@ -22,6 +22,7 @@ public final class TileCandidates implements AutoCloseable {
     private static final float VARIATION_WEIGHT = 0.25f;
 
     private final FocusStack stack;
+    private final boolean coarse;
     private final double modelError;
     private final double strength;
     private final TileSpectrum tile;
@@ -31,12 +32,16 @@ public final class TileCandidates implements AutoCloseable {
     private final Spectrum sharp;
     private final float[] work;
     private final float[] variation;
-    private final Spectrum[] ends;
+    private final Spectrum difference;
     private final BorrowedDetail detail;
     private final float[][] sums;
 
-    /** For tiles of this side, from levels that have the channels, sampling and reduction of this one. */
-    public TileCandidates(int side, Level like, FocusStack stack, double modelError, double strength) {
+    /** For tiles of this side, from levels that have the channels, sampling and reduction of this one.
+     *
+     * @param coarse whether the stack's coarse lattice and one variation for all steps will do, as they do where the depth errs by more
+     */
+    public TileCandidates(int side, Level like, FocusStack stack, boolean coarse, double modelError, double strength) {
+        this.coarse = coarse;
         this.stack = stack;
         this.modelError = modelError;
         this.strength = strength;
@@ -50,7 +55,7 @@ public final class TileCandidates implements AutoCloseable {
         Arrays.fill(sharp.real(), 1);
         work = new float[length];
         variation = new float[length];
-        ends = Spectrum.several(2, length);
+        difference = new Spectrum(length);
         detail = new BorrowedDetail(tile);
         sums = new float[channels + 2][side * side];
     }
@@ -58,6 +63,12 @@ public final class TileCandidates implements AutoCloseable {
     /** Makes the candidates of a tile at these steps, which must rise. */
     public void of(Level level, Region place, int[] steps, Sink sink) {
         FocusStack.Place optics = load(level, place, FocusStack.halfSteps(steps));
+        if (coarse) {
+            vary(
+                    place,
+                    level.reduction(),
+                    2 * Math.max(steps[0], Math.min(steps[steps.length - 1], FocusStack.SUBJECT)) + 1);
+        }
         int loaded = -1;
         for (int step : steps) {
             filter.clear();
@@ -69,21 +80,27 @@ public final class TileCandidates implements AutoCloseable {
                 }
                 filter.add(FocusStack.SPREAD.get(half), lens, perfect);
             }
-            vary(place, level.reduction(), 2 * step + 1);
+            if (!coarse) {
+                vary(place, level.reduction(), 2 * step + 1);
+            }
             finish(step, sink);
         }
     }
 
-    /** Makes one candidate of a tile, for a scene that lies at these half steps with these shares. */
-    void of(Level level, Region place, int[] halfSteps, float[] shares, Sink sink) {
+    /** Makes one candidate of a tile, for a scene that lies at the steps from this one on with these shares. */
+    void of(Level level, Region place, int firstStep, float[] shares, Sink sink) {
+        int[] halfSteps = IntStream.range(0, shares.length)
+                .filter(i -> shares[i] > 0)
+                .map(i -> 2 * (firstStep + i) + 1)
+                .toArray();
         FocusStack.Place optics = load(level, place, halfSteps);
         filter.clear();
-        for (int i = 0; i < halfSteps.length; i++) {
-            tile.transfers(optics, halfSteps[i], lens);
-            filter.add(shares[i], lens, sharp);
+        for (int halfStep : halfSteps) {
+            tile.transfers(optics, halfStep, lens);
+            filter.add(shares[halfStep / 2 - firstStep], lens, sharp);
         }
         vary(place, level.reduction(), halfSteps[halfSteps.length / 2]);
-        finish(0, sink);
+        finish(firstStep, sink);
     }
 
     private FocusStack.Place load(Level level, Region place, int[] halfSteps) {
@@ -94,11 +111,9 @@ public final class TileCandidates implements AutoCloseable {
     }
 
     private FocusStack.Place opticsAt(Region place, int reduction, int[] halfSteps) {
-        return stack.at(
-                (place.x() + place.width() / 2.0) * reduction,
-                (place.y() + place.height() / 2.0) * reduction,
-                reduction,
-                halfSteps);
+        double x = (place.x() + place.width() / 2.0) * reduction;
+        double y = (place.y() + place.height() / 2.0) * reduction;
+        return coarse ? stack.coarsely(x, y, reduction, halfSteps) : stack.at(x, y, reduction, halfSteps);
     }
 
     /** One filter serves a whole tile, so it must not divide by a zero that has moved at the tile's edge. The middle channel tells. */
@@ -106,14 +121,11 @@ public final class TileCandidates implements AutoCloseable {
         Arrays.fill(variation, 0);
         int reach = (int) (VARIATION_REACH * place.width());
         for (int axis = 0; axis < 2; axis++) {
-            for (int end = 0; end < ends.length; end++) {
-                int way = (2 * end - 1) * reach;
-                opticsAt(place.moved(axis * way, (1 - axis) * way), reduction, new int[] {halfStep})
-                        .lens(halfStep, lens.length / 2, tile.fourier(), ends[end]);
-            }
-
-            ends[0].add(-1, ends[1]);
-            ends[0].addPowerTo(variation, VARIATION_WEIGHT);
+            int[] wanted = {halfStep};
+            opticsAt(place.moved(axis * reach, (1 - axis) * reach), reduction, wanted)
+                    .less(opticsAt(place.moved(-axis * reach, (axis - 1) * reach), reduction, wanted))
+                    .lens(halfStep, lens.length / 2, tile.fourier(), difference);
+            difference.addPowerTo(variation, VARIATION_WEIGHT);
         }
     }
 

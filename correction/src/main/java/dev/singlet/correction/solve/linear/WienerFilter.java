@@ -86,9 +86,7 @@ final class WienerFilter {
             Vectors.add(work, 1, variation);
             System.arraycopy(tile.colourShare(c), 0, colour[c], 0, work.length);
             Vectors.addProduct(pivot, pivot, colour[c]);
-            lent[c] = (float) (Vectors.dot(match[c].real(), match[c].real())
-                            + Vectors.dot(match[c].imaginary(), match[c].imaginary()))
-                    / tile.noiseVariance(c);
+            lent[c] = (float) tile.fourier().meanPower(match[c]) / tile.noiseVariance(c);
             Vectors.add(pivot, (float) (1 / strength), work);
             for (int other = 0; other < c; other++) {
                 for (int earlier = 0; earlier < other; earlier++) {
@@ -120,15 +118,13 @@ final class WienerFilter {
                 work[c].addConjugateProduct(-1, work[other], lower[other][c]);
             }
             work[c].multiply(inverseDiagonal[c]);
-            result[c].clear();
-            result[c].addConjugateProduct(1, work[c], match[c]);
+            result[c].setConjugateProduct(work[c], match[c]);
             brightness.add(1, result[c]);
         }
         for (int c = 0; c < channels; c++) {
             result[c].multiply(colour[c]);
             result[c].add(1, brightness);
-            own[c].clear();
-            own[c].addConjugateProduct(1, light[c], match[c]);
+            own[c].setConjugateProduct(light[c], match[c]);
             own[c].multiply(gentle[c]);
             result[c].add(-1, own[c]);
         }

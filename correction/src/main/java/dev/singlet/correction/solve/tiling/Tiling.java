@@ -1,5 +1,6 @@
 package dev.singlet.correction.solve.tiling;
 
+import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Picture;
@@ -41,7 +42,7 @@ public record Tiling(int side, int margin) {
                 window -> solver.apply(window).ifPresent(found -> {
                     for (int c = 0; c < channels; c++) {
                         Vectors.multiply(found[c], crossFade);
-                        addTo(sum.plane(c), window, found[c]);
+                        Planes.addTo(sum.plane(c), window, found[c]);
                     }
                 }));
         return sum;
@@ -83,18 +84,6 @@ public record Tiling(int side, int margin) {
     /** A tile's share in the result, which ends {@code reach} pixels outside its core. All shares sum to 1. */
     public float[] crossFade(int reach) {
         return window(margin - reach, margin + reach);
-    }
-
-    /** Adds a tile to the plane, as far as it lies inside. */
-    public static void addTo(Plane plane, Region place, float[] tile) {
-        Region inside = place.within(new Region(0, 0, plane.width(), plane.height()));
-        for (int y = inside.y(); y < inside.bottom(); y++) {
-            int from = (y - place.y()) * place.width() + inside.x() - place.x();
-            int to = y * plane.width() + inside.x();
-            for (int x = 0; x < inside.width(); x++) {
-                plane.samples()[to + x] += tile[from + x];
-            }
-        }
     }
 
     private float[] window(double zeroAt, double oneAt) {

@@ -4,6 +4,7 @@ import dev.singlet.correction.scene.SceneModel;
 import dev.singlet.correction.solve.Deconvolution;
 import dev.singlet.correction.solve.Sharpening;
 import dev.singlet.correction.solve.SolverSettings;
+import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Progress;
@@ -42,11 +43,10 @@ public final class WholeFrameSolve implements Sharpening {
     }
 
     @Override
-    public Detail detail(Region area, Predicate<Region> wanted, Progress progress) {
+    public Picture detail(Region area, Predicate<Region> wanted, Progress progress) {
         Picture solved = Objects.requireNonNull(sharp);
-        return Detail.of(
-                area.equals(pixels) ? solved : solved.crop(area.moved(-pixels.x(), -pixels.y())),
-                area,
-                scene.working());
+        Picture detail = area.equals(pixels) ? solved : solved.crop(area.moved(-pixels.x(), -pixels.y()));
+        Parallel.forEach(detail.channels(), c -> scene.working().keepDetail(detail.plane(c), area));
+        return detail;
     }
 }

@@ -17,9 +17,9 @@ class DerivativesTest {
     private final float[][] back = {noise(new float[SIDE * SIDE])};
 
     @ParameterizedTest
-    @CsvSource({"1, 0.3", "2, 0.3", "3, 0.3", "12, 0.3"})
+    @CsvSource({"1, 0.3", "2, 0.3", "3, 0.3", "12, 0.3", "1, 0", "3, 0"})
     void theAdjointIsTheAdjoint(int bands, float secondWeight) {
-        Derivatives derivatives = new Derivatives(1, new Bands(SIDE, bands));
+        Derivatives derivatives = new Derivatives(1, new Bands(SIDE, bands), secondWeight > 0);
         double[] forward = {0};
         derivatives.thereAndBack(
                 tile,
@@ -32,9 +32,10 @@ class DerivativesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 0.3", "2, 0.3", "3, 0.3", "12, 0.3"})
+    @CsvSource({"1, 0.3", "2, 0.3", "3, 0.3", "12, 0.3", "1, 0", "3, 0"})
     void thereAndBackIsTheGainThatTheSolverDividesBy(int bands, float secondWeight) {
-        new Derivatives(1, new Bands(SIDE, bands)).thereAndBack(tile, band -> {}, secondWeight, 1, back);
+        new Derivatives(1, new Bands(SIDE, bands), secondWeight > 0)
+                .thereAndBack(tile, band -> {}, secondWeight, 1, back);
         try (Fourier fourier = new Fourier(SIDE, SIDE)) {
             fourier.forward(tile[0], tile[0]);
             Vectors.multiply(

@@ -4,7 +4,8 @@ import dev.singlet.correction.estimate.DataWeights;
 import dev.singlet.correction.estimate.Observation;
 import dev.singlet.correction.estimate.Samples;
 import dev.singlet.correction.solve.tiling.Tiling;
-import dev.singlet.imaging.fourier.Fourier;
+import dev.singlet.imaging.fourier.HalfSpectra;
+import dev.singlet.imaging.fourier.Spectrum;
 import dev.singlet.imaging.numerics.Torus;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Picture;
@@ -40,7 +41,8 @@ public class InnerLoopsBenchmark {
     private final float[][] tile = new float[3][];
     private final float[][] force = new float[3][SIDE * SIDE];
     private final float[] work = new float[SIDE * SIDE];
-    private final Fourier fourier = new Fourier(SIDE, SIDE);
+    private final HalfSpectra fourier = new HalfSpectra(SIDE);
+    private final Spectrum spectrum = new Spectrum(fourier.length());
     private final HueSplitPrior prior = new HueSplitPrior(3, new Torus(SIDE));
     private TileSolver solver;
     private TileSolver.Pass pass;
@@ -79,8 +81,8 @@ public class InnerLoopsBenchmark {
     @Benchmark
     public float[] transformThereAndBack() {
         for (float[] channel : tile) {
-            fourier.forward(channel, work);
-            fourier.inverse(work, work);
+            fourier.forward(channel, spectrum);
+            fourier.inverse(spectrum, work);
         }
         return work;
     }

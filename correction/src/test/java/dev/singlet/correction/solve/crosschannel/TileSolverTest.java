@@ -48,6 +48,11 @@ class TileSolverTest {
         public void adapt(float[][] estimate) {}
 
         @Override
+        public int adaptsAfter(int iterations) {
+            return 0;
+        }
+
+        @Override
         public void curvature(float[] laplacian, float[] curvature) {
             prior.curvature(laplacian, curvature);
         }

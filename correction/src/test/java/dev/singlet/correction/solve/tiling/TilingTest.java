@@ -3,6 +3,7 @@ package dev.singlet.correction.solve.tiling;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Progress;
@@ -24,7 +25,7 @@ class TilingTest {
                 new Region(0, 0, width, height).grown(6),
                 pass,
                 Progress.NONE,
-                tile -> Tiling.addTo(sum, tile, tiling.crossFade(6)));
+                tile -> Planes.addTo(sum, tile, tiling.crossFade(6)));
         float[] ones = new float[width * height];
         Arrays.fill(ones, 1);
         assertThat(sum.samples()).containsExactly(ones, within(1e-5f));

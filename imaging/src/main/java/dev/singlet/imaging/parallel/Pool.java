@@ -1,4 +1,4 @@
-package dev.singlet.correction.solve.tiling;
+package dev.singlet.imaging.parallel;
 
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
