@@ -22,6 +22,7 @@ import dev.singlet.profiles.model.KnownLens;
 import dev.singlet.profiles.model.MeasuredStop;
 import dev.singlet.profiles.psf.LensBlur;
 import dev.singlet.profiles.psf.PsfField;
+import dev.singlet.profiles.reshaping.PsfFields;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -110,9 +111,38 @@ public final class Corrector {
     /** The first half of a correction: finds the photo's noise, aperture and focus. */
     @Internal
     public SceneModel survey(Photo photo, Progress progress) {
+        return survey(photo, photo.picture().bounds(), progress);
+    }
+
+    /** The same, sooner, where only this region will be solved. */
+    @Internal
+    public SceneModel survey(Photo photo, Region wanted, Progress progress) {
         requireFit(photo.picture());
-        return lens.map(known -> SceneModel.of(photo, blur, known, progress))
+        return lens.map(known -> SceneModel.of(photo, wanted, blur, known, progress))
                 .orElseGet(() -> SceneModel.trusting(photo, null, blur));
+    }
+
+    /**
+     * A region, filtered at once by the blur as it was calibrated, to be shown until the survey is done. Empty if the aperture is
+     * unknown.
+     */
+    @Internal
+    public Optional<Photo> glimpse(Photo photo, Region region) {
+        requireFit(photo.picture());
+        requireInside(region, photo.picture().bounds());
+        if (blur.equipment().lens().filter(KnownLens::isAmbiguous).isPresent()) {
+            return Optional.empty();
+        }
+        Photo part = photo.crop(region);
+        PsfField near = PsfFields.sampled(
+                region,
+                2,
+                2,
+                blur.field().channels(),
+                (x, y, channel) -> blur.field().at(region.x() + x, region.y() + y, channel));
+        return Optional.of(
+                new StreamFilter(part, new LensBlur(near, blur.modelError(), blur.equipment()), settings.strength())
+                        .apply(part));
     }
 
     /** The second half. The survey may come from another corrector of the same blur, with another strength or method. */

@@ -16,10 +16,8 @@ import dev.singlet.profiles.Sensor;
 import dev.singlet.profiles.blur.FrameMap;
 import dev.singlet.profiles.optics.Cutout;
 import dev.singlet.profiles.optics.Score;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -73,47 +71,69 @@ class ReducedFrameTest {
                                 whole.crop(SUBJECT))
                         .gainDb())
                 .isGreaterThan(leastGainDb);
-        System.out.println("SCORE " + Score.of(TRUTHS, photo, whole));
-        assertThat(Score.of(TRUTHS, photo, whole).harmedShare()).isLessThan(0.08);
+
+        assertThat(Score.of(TRUTHS, photo, whole).harmedShare()).isLessThan(0.05);
         assertThat(Shoot.error(whole.crop(ACROSS_THE_OUTLINE), part))
                 .isLessThan(0.25 * Shoot.error(whole.crop(ACROSS_THE_OUTLINE), photo.crop(ACROSS_THE_OUTLINE)));
     }
 
-    private static Score corrected(FrameMap depth, Consumer<SceneModel> check) {
-        List<Cutout> scene = List.of(Cutout.backdrop(Shoot.leaves(FRAME.grown(40), 4), depth));
+    private static final Corrector CORRECTOR =
+            Corrector.of(LENS.fitted(Optional.of(new Aperture(2))).blur(), CorrectionSettings.DEFAULT);
+
+    /** The depth is the defocus in millimetres. */
+    private static Score corrected(Plane depth, boolean flat) {
+        List<Cutout> scene = List.of(
+                Cutout.backdrop(Shoot.leaves(FRAME.grown(40), 3), new FrameMap(depth, FRAME.width(), FRAME.height())));
         Picture light = TracedLens.shot(LENS.camera(), scene, 0).picture();
-        Corrector corrector =
-                Corrector.of(LENS.fitted(Optional.of(new Aperture(2))).blur(), CorrectionSettings.DEFAULT);
-        SceneModel survey = corrector.survey(Photo.of(light), Progress.NONE);
-        check.accept(survey);
+        SceneModel survey = CORRECTOR.survey(Photo.of(light), Progress.NONE);
+        assertThat(survey.depth().isFlat()).isEqualTo(flat);
         return Score.of(
                 LENS.camera().truths(scene),
                 light,
-                TracedLens.restored(corrector, survey).photo().picture());
+                TracedLens.restored(CORRECTOR, survey).photo().picture());
     }
 
     @Test
     void aWallIsFlatAndItsDetailIsSolved() {
-        Score score = corrected(
-                FrameMap.constant(0, FRAME.width(), FRAME.height()),
-                survey -> assertThat(survey.depth().hasLoneSubject()).isTrue());
-        System.out.println("SCORE wall " + score);
-        assertThat(score.gainDb()).isGreaterThan(4);
-        assertThat(score.harmedShare()).isLessThan(0.02);
+        Score score = corrected(new Plane(1, 1), true);
+        assertThat(score.gainDb()).isGreaterThan(9);
+        assertThat(score.harmedShare()).isLessThan(0.01);
     }
 
+    /** Behind the focus this lens keeps a sharp core, so every vote falls on one plane. Taken for a wall, half of it is harmed. */
     @Test
     void aShallowDepthIsNotTakenForAWall() {
         Plane folds = new Plane(48, 1);
         for (int x = 0; x < folds.width(); x++) {
-            folds.set(x, 0, x % 4 < 2 ? 0 : 0.16f);
+            folds.set(x, 0, x % 24 < 12 ? 0 : 0.3f);
         }
-        Score score = corrected(
-                new FrameMap(folds, FRAME.width(), FRAME.height()),
-                survey -> System.out.println("SCORE " + survey.stack().subject()
-                        + Arrays.toString(survey.depth().steps())));
-        System.out.println("SCORE folds " + score);
-        assertThat(score.gainDb()).isGreaterThan(2);
-        assertThat(score.harmedShare()).isLessThan(0.05);
+        Score score = corrected(folds, false);
+        assertThat(score.gainDb()).isGreaterThan(5);
+        assertThat(score.harmedShare()).isLessThan(0.04);
+    }
+
+    @Test
+    void aCropThatIsSurveyedAloneAndItsGlimpseAreSharper() {
+        Region crop = new Region(400, 20, 300, 150);
+        Photo photo = Photo.of(LIGHT);
+        List<Picture> truths = TRUTHS.stream().map(truth -> truth.crop(crop)).toList();
+        SceneModel survey = CORRECTOR.survey(photo, crop, Progress.NONE);
+
+        assertThat(survey.depth().detail().at(300, 10)).as("far from the crop").isZero();
+        assertThat(Score.of(
+                                truths,
+                                LIGHT.crop(crop),
+                                CORRECTOR
+                                        .restore(survey, crop, Progress.NONE)
+                                        .photo()
+                                        .picture())
+                        .gainDb())
+                .isGreaterThan(7);
+        assertThat(Score.of(
+                                truths,
+                                LIGHT.crop(crop),
+                                CORRECTOR.glimpse(photo, crop).orElseThrow().picture())
+                        .gainDb())
+                .isGreaterThan(3);
     }
 }

@@ -4,6 +4,7 @@ import dev.singlet.correction.estimate.Cells;
 import dev.singlet.correction.estimate.DepthCues;
 import dev.singlet.correction.estimate.Level;
 import dev.singlet.correction.estimate.WorkingFrame;
+import dev.singlet.correction.estimate.focus.DepthSearch;
 import dev.singlet.correction.estimate.focus.WindowCues;
 import dev.singlet.correction.forward.FocusStack;
 import dev.singlet.correction.render.BlendCues;
@@ -81,7 +82,7 @@ public final class Examples {
         Region middle = RandomShot.MIDDLE;
         Level level = shot.sensor().developed(atEdge ? middle : frame);
         List<Plane> cues = new ArrayList<>();
-        WindowCues.of(WorkingFrame.of(shot.sensor(), 1), shot.nearby(), shot.modelError())
+        WindowCues.of(WorkingFrame.of(shot.sensor(), 1), frame, shot.nearby(), shot.modelError())
                 .forEach(cue -> cues.add(cue.crop(Cells.under(middle))));
         cues.addAll(DepthCues.of(level, middle, shot.nearby(), shot.modelError(), Progress.NONE));
         Picture photo =
@@ -102,8 +103,13 @@ public final class Examples {
     }
 
     static byte[] forBlend(RandomShot shot) {
+        WorkingFrame working = WorkingFrame.of(shot.sensor(), 1);
         SceneModel scene = SceneModel.of(
-                shot.sensor(), WorkingFrame.of(shot.sensor(), 1), shot.stack(), shot.modelError(), Progress.NONE);
+                shot.sensor(),
+                working,
+                shot.stack(),
+                shot.modelError(),
+                new DepthSearch(shot.stack(), shot.modelError()).in(working, Progress.NONE));
         Region frame = scene.working().bounds();
         var candidates = CandidatePictures.of(
                 scene, frame, new CrossChannel(scene, frame, SolverSettings.USUAL), 1, Progress.NONE);

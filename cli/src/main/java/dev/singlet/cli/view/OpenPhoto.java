@@ -164,6 +164,14 @@ final class OpenPhoto {
         return Display.part(part, part.picture().bounds());
     }
 
+    /** See {@link PreparedLens#glimpse}. Where there is none, it waits for the survey and gives the draft. */
+    Picture glimpse(Setup setup, Region upright, Progress progress) {
+        return setup.lens()
+                .glimpse(photo(), setup.request(), stored(upright))
+                .map(part -> Display.part(part, part.picture().bounds()))
+                .orElseGet(() -> after(setup, upright, true, progress));
+    }
+
     /** The whole result if there is one, and otherwise what the survey says. */
     PreparedLens.Corrected findings(Setup setup) {
         return solved(setup).orElseGet(() -> PreparedLens.unsolved(survey(setup)));

@@ -65,6 +65,12 @@ final class PhotoRequests {
                         photo.after(setup, region(query, photo), query.flag("draft", false), progress)));
     }
 
+    Reply glimpse(Query query) {
+        OpenPhoto photo = choose(query);
+        Setup setup = setup(query, photo);
+        return in(Lane.LOUPE, progress -> WebPictures.png(photo.glimpse(setup, region(query, photo), progress)));
+    }
+
     Reply findings(Query query) {
         OpenPhoto photo = choose(query);
         Setup setup = setup(query, photo);

@@ -111,6 +111,7 @@ final class Routes {
             case "overlay" -> inTurn(query, photo::overlay);
             case "before" -> inTurn(query, photo::before);
             case "after" -> inTurn(query, photo::after);
+            case "glimpse" -> inTurn(query, photo::glimpse);
             case "findings" -> inTurn(query, photo::findings);
             case "prepare" -> inTurn(query, photo::prepare);
             case "whole" -> inTurn(query, this::whole);

@@ -1,4 +1,4 @@
-// Fetches what the glass shows: the photo's own pixels at once; when it has come to rest, a quick draft and then the result.
+// Fetches what the glass shows: the photo's own pixels at once; a glimpse while the focus is sought; at rest, a draft and then the result.
 
 /** @import { Query, Region } from './types.js' */
 
@@ -102,6 +102,21 @@ export class Loupe {
       this.#following = false;
     }
     if (this.#query && ['surveyed', 'solved'].includes(this.#stage)) await this.#correct(this.#nextCorrection());
+    else if (this.#query && this.#stage === 'read') await this.#glimpse(this.#nextCorrection());
+  }
+
+  /**
+   * Something to look at until the focus has been found.
+   * @param {AbortSignal} signal
+   */
+  async #glimpse(signal) {
+    const region = this.glass.region;
+    if (this.glass.after && covers(this.glass.after, region)) return;
+    // Whatever is wrong, the survey says it.
+    await this.#load('after', region, signal, true, 'glimpse').then(
+      () => this.#state('draft'),
+      () => undefined,
+    );
   }
 
   /** @param {AbortSignal} signal */
@@ -145,12 +160,13 @@ export class Loupe {
    * @param {'before' | 'after'} side
    * @param {Region} region
    * @param {AbortSignal} signal
+   * @param {string} route
    */
-  async #load(side, region, signal, draft = false) {
+  async #load(side, region, signal, draft = false, route = side) {
     const recipe = draft ? 'draft' : this.#recipe(side);
     const crop = [region.x, region.y, region.width, region.height].join();
     const query = { ...this.#query, crop, ...(side === 'before' ? { distortion: this.#isMoved() } : { draft }) };
-    const loaded = { ...region, recipe, picture: await picture(side, query, signal) };
+    const loaded = { ...region, recipe, picture: await picture(route, query, signal) };
     this.glass[side]?.picture.close();
     this.glass[side] = loaded;
     this.glass.draw();

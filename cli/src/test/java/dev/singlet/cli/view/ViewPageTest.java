@@ -184,6 +184,17 @@ class ViewPageTest {
     }
 
     @Test
+    void aGlimpseIsShownWhileTheFocusIsSought() {
+        page.hold("^findings");
+        page.press(Chromium.RIGHT);
+
+        page.await("held > 0 && document.querySelector('#after').textContent === 'After, refining…'");
+
+        page.release();
+        page.await(READY);
+    }
+
+    @Test
     void theFocusMapIsLaidOverThePhotoAndTakenOffAgain() throws IOException {
         page.await(SOLVED);
         BufferedImage plain = page.canvas("#overview");

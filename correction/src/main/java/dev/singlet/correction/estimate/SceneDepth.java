@@ -11,6 +11,7 @@ import dev.singlet.imaging.picture.Region;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -72,10 +73,10 @@ public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch
     private static final int BESIDE = 3;
 
     /**
-     * In a reduced frame a step hides several pixels of blur, so it also takes this {@link #shareNearSubject} to be flat. Walls
-     * have 0.94 and more, and shallow rooms from 0.7 to 0.93.
+     * In a reduced frame a step hides several pixels of blur, so it is flat only up to this many {@link #stepsOff}. Walls have
+     * 0.05 to 0.25, and shallow rooms 0.33 and more.
      */
-    private static final double CLEARLY_FLAT = 0.92;
+    private static final double FLAT_WITHIN = 0.3;
 
     /** The middle of a frame reaches this share of the way to its corners. */
     private static final double MIDDLE = 0.6;
@@ -101,7 +102,7 @@ public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch
 
     /** What the depth network finds in the cues of windows and of tiles, which were taken behind this stack. */
     public static SceneDepth of(List<Plane> windowCues, List<Plane> cues, FocusStack stack) {
-        double votedShare = stack.subject().share();
+
         List<Plane> logits = Network.DEPTH.logits(
                 Stream.concat(windowCues.stream(), cues.stream()).toList());
         List<Plane> candidates = logits.subList(0, FocusStack.STEPS + 1);
@@ -125,13 +126,14 @@ public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch
                 photo.get(PhotoCues.NOISE),
                 (slope, noise) -> Math.max(0, Math.min(1, (slope - noise) / CLEAR_OF_NOISE - 0.5f)));
 
-        if (votedShare >= SubjectPlane.FLAT
-                && (stack.reduction() == 1 || shareNearSubject(chances, detail) >= CLEARLY_FLAT)) {
+        boolean seenDeep = stack.reduction() > 1 && stepsOff(chances, detail) > FLAT_WITHIN;
+        double subjectShare = Math.min(stack.subject().share(), seenDeep ? SubjectPlane.FLAT : 1);
+        if (!seenDeep && subjectShare >= SubjectPlane.FLAT) {
             List.of(weights, chances, shares).forEach(SceneDepth::gatherAtSubject);
         }
 
         fillFromAround(shares, glow, chances, detail);
-        double[] odds = sceneOdds(chances, votedShare);
+        double[] odds = sceneOdds(chances, subjectShare);
         for (int step = 0; step < FocusStack.STEPS; step++) {
             float factor = (float) odds[step];
             Vectors.affine(
@@ -181,11 +183,11 @@ public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch
     }
 
     /**
-     * The share of the cells that lie within a step of the subject, the sure ones counting more. The votes come from the sharpest
+     * How many steps the cells lie from the subject on average, up to 2 each, the sure ones counting more. The votes come from the sharpest
      * places, and so overlook a shallow depth. Only the middle of the frame counts, since farther out an error of the lens model
      * looks the same.
      */
-    private static double shareNearSubject(List<Plane> chances, Plane detail) {
+    private static double stepsOff(List<Plane> chances, Plane detail) {
         Plane say = detail.copy();
         double reach = MIDDLE * Math.hypot(say.width(), say.height()) / 2;
         for (int y = 0; y < say.height(); y++) {
@@ -198,9 +200,9 @@ public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch
         double[] sure = chances.stream()
                 .mapToDouble(chance -> Planes.dot(chance, chance, say))
                 .toArray();
-        return (1
-                        + Arrays.stream(sure, FocusStack.SUBJECT - 1, FocusStack.SUBJECT + 2)
-                                .sum())
+        return IntStream.range(0, sure.length)
+                        .mapToDouble(step -> sure[step] * Math.min(2, Math.abs(step - FocusStack.SUBJECT)))
+                        .sum()
                 / (1 + Arrays.stream(sure).sum());
     }
 
@@ -314,6 +316,22 @@ public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch
         return IntStream.range(0, FocusStack.STEPS)
                 .mapToObj(step -> step == FocusStack.SUBJECT ? there : elsewhere)
                 .toList();
+    }
+
+    /** That of some cells, on all of a frame's. The others lie where the nearest of these does, and show nothing. */
+    public SceneDepth placed(Region cells, Region all) {
+        UnaryOperator<Plane> padded = plane ->
+                new Plane(all.width(), all.height(), plane.window(-cells.x(), -cells.y(), all.width(), all.height()));
+        List<Plane> everywhere = shares.stream()
+                .map(share -> share.crop(all.moved(-cells.x(), -cells.y())))
+                .toList();
+        return new SceneDepth(
+                everywhere, weights.stream().map(padded).toList(), padded.apply(mismatch), padded.apply(detail));
+    }
+
+    /** Whether all lies at the subject. */
+    public boolean isFlat() {
+        return Arrays.equals(steps(), new int[] {FocusStack.SUBJECT});
     }
 
     /** Some of the cells. */

@@ -97,6 +97,11 @@ record Blend(Picture change, Plane refused) {
         return new Blend(change, refused);
     }
 
+    /** Whether the lens fits so well that the blend network would hardly hold the solver back. */
+    static boolean trustsTheLens(SceneModel scene) {
+        return scene.mismatch() < SceneDepth.USUAL_MISMATCH - MOST_TRUST * MISMATCH_A_LOGIT;
+    }
+
     /** What the whole frame's {@link SceneModel#mismatch} adds to the logit of the photo's weight. */
     private static float doubt(SceneModel scene) {
         double logits = (scene.mismatch() - SceneDepth.USUAL_MISMATCH) / MISMATCH_A_LOGIT;

@@ -61,7 +61,7 @@ public final class Renderer {
 
     /**
      * @param method prepares the solver for a part of the working frame
-     * @param quick whether only one candidate is made: the solver's, or the linear filters' where depth would cost the solver a layer for each step
+     * @param quick whether one candidate will do: the linear filters' where depth would cost the solver a layer for each step, and the solver's behind a lens that clearly fits
      * @param keepsBackground whether what is out of focus stays as it is
      */
     public Renderer(
@@ -141,7 +141,7 @@ public final class Renderer {
     }
 
     private Blend blend(Sharpening solver, Region part, Progress progress) {
-        if (!quick && !scene.isTrusted()) {
+        if (!scene.isTrusted() && !(quick && Blend.trustsTheLens(scene))) {
             return Blend.learned(scene, part, CandidatePictures.of(scene, part, solver, settings.strength(), progress));
         }
         Picture solved = CandidatePictures.solved(scene, part, solver.inWorkingFrame(progress));

@@ -1,13 +1,12 @@
 package dev.singlet.correction.scene;
 
 import dev.singlet.correction.estimate.Cells;
-import dev.singlet.correction.estimate.DepthCues;
 import dev.singlet.correction.estimate.PsfError;
 import dev.singlet.correction.estimate.SceneDepth;
 import dev.singlet.correction.estimate.SensorFrame;
 import dev.singlet.correction.estimate.WorkingFrame;
+import dev.singlet.correction.estimate.focus.DepthSearch;
 import dev.singlet.correction.estimate.focus.StateSearch;
-import dev.singlet.correction.estimate.focus.WindowCues;
 import dev.singlet.correction.forward.DepthLayers;
 import dev.singlet.correction.forward.FocusStack;
 import dev.singlet.correction.forward.Optics;
@@ -27,7 +26,6 @@ import dev.singlet.profiles.model.KnownLens;
 import dev.singlet.profiles.model.LensModel;
 import dev.singlet.profiles.model.LensState;
 import dev.singlet.profiles.psf.LensBlur;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,17 +61,11 @@ public record SceneModel(
     /** A lens model errs by a slightly other lens, and not by noise in the PSFs. That rings about this share as much. */
     private static final double SMOOTH_ERROR = 0.18;
 
-    /** With this share of the votes on one plane, they leave no doubt. */
-    private static final double UNANIMOUS = 0.95;
-
     /** The solver's layers have their shares at every so many cells. */
     private static final int CELLS_A_POINT = 4;
 
     /** The share of the work that is done once the lens's state is found. */
     private static final double STATE_FOUND = 0.35;
-
-    /** The share of the rest that is done with the windows. */
-    private static final double WINDOWS_JUDGED = 0.3;
 
     /** Takes the blur as it was measured. */
     public static SceneModel trusting(Photo photo, @Nullable Plane present, LensBlur blur) {
@@ -93,8 +85,8 @@ public record SceneModel(
                 List.of());
     }
 
-    /** Finds the photo's own aperture, focus and depth. */
-    public static SceneModel of(Photo photo, LensBlur blur, KnownLens lens, Progress progress) {
+    /** Finds the photo's own aperture and focus, and the depth of at least the region that is wanted. */
+    public static SceneModel of(Photo photo, Region wanted, LensBlur blur, KnownLens lens, Progress progress) {
         Optional<LensModel> model = lens.model();
         if (blur.equipment().lens().isEmpty()
                 && model.filter(known -> known.misfit() < CLEARLY_A_LENS).isEmpty()) {
@@ -120,7 +112,12 @@ public record SceneModel(
                 blur.modelError(),
                 SMOOTH_ERROR
                         * state.map(known -> model.orElseThrow().error(known)).orElse(0.0));
-        SceneModel scene = of(sensor, working, stack, claimed, progress.part(STATE_FOUND, 1));
+        SceneModel scene = of(
+                sensor,
+                working,
+                stack,
+                claimed,
+                new DepthSearch(stack, claimed).round(working, working.over(wanted), progress.part(STATE_FOUND, 1)));
         return new SceneModel(
                 sensor,
                 working,
@@ -137,36 +134,16 @@ public record SceneModel(
                                 "no lens model explains the profile's blur, so it cannot follow the focus; it is removed as it was measured, which is right only at the calibrated focus"));
     }
 
-    /** Finds the depth behind a lens whose state is known, and which claims this model error. */
+    /** Behind a lens whose state is known, and which claims this model error. */
     public static SceneModel of(
-            SensorFrame sensor, WorkingFrame working, FocusStack stack, double claimed, Progress progress) {
-        SceneDepth depth =
-                seenFlat(working, stack, claimed).orElseGet(() -> depthIn(working, stack, claimed, progress));
+            SensorFrame sensor, WorkingFrame working, FocusStack stack, double claimed, SceneDepth depth) {
+
         double shown = PsfError.settled(
                 working.observation(), new LensBlur(DepthLayers.atSubject(stack, working.bounds()), claimed));
         // Away from the subject its blur is wrong in ways that the layers are not.
         double error = depth.steps().length == 1 ? shown : Math.min(claimed, shown);
         return new SceneModel(
                 sensor, working, stack, error, depth, Optional.empty(), OptionalDouble.empty(), List.of());
-    }
-
-    /** Where the votes agree that a reduced frame is flat, half its size is enough to show that they missed nothing. */
-    private static Optional<SceneDepth> seenFlat(WorkingFrame working, FocusStack stack, double claimed) {
-        if (working.reduction() == 1 || stack.subject().share() < UNANIMOUS) {
-            return Optional.empty();
-        }
-        return Optional.of(depthIn(working.halved(), stack.halved(), claimed, Progress.NONE))
-                .filter(half -> Arrays.equals(half.steps(), new int[] {FocusStack.SUBJECT})
-                        && half.meanMismatch() < SceneDepth.USUAL_MISMATCH)
-                .map(half -> half.doubled(Cells.under(working.bounds())));
-    }
-
-    private static SceneDepth depthIn(WorkingFrame working, FocusStack stack, double claimed, Progress progress) {
-        List<Plane> windows = WindowCues.of(working, stack, claimed);
-        progress.reached(WINDOWS_JUDGED);
-        List<Plane> tiles =
-                DepthCues.of(working.level(), working.bounds(), stack, claimed, progress.part(WINDOWS_JUDGED, 1));
-        return SceneDepth.of(windows, tiles, stack);
     }
 
     private static void requireOneStop(LensBlur blur) {

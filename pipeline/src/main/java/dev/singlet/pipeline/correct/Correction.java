@@ -137,7 +137,7 @@ public final class Correction implements Treatment {
                 .map(crop -> Upright.toStored(crop, frame, photo.metadata().orientation()))
                 .orElse(frame);
         LensChoice.Chosen chosen =
-                LensChoice.among(lenses.get(), photo, request, progress.part(0, Corrector.SURVEY_SHARE));
+                LensChoice.among(lenses.get(), photo, request, region, progress.part(0, Corrector.SURVEY_SHARE));
         PreparedLens lens = chosen.lens();
         PreparedLens.Surveyed surveyed = chosen.surveyed();
         PreparedLens.Corrected result =

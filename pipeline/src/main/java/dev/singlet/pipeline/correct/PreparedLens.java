@@ -103,11 +103,32 @@ public final class PreparedLens {
 
     /** The slow first half, which looks at the whole photo. */
     public Surveyed survey(Photo read, CorrectRequest request, Progress progress) {
+        return survey(read, request, read.picture().bounds(), progress);
+    }
+
+    /** The same, sooner, for no more than a region of the result in stored pixels. */
+    Surveyed survey(Photo read, CorrectRequest request, Region wanted, Progress progress) {
         Photo placed = request.cropped().placed(read, profile.sensor());
         Photo photo = GreyInColour.unpacked(placed);
         FittedProfile fitted = fitted(Capture.of(photo, request.aperture(), request.sensorWidthMm()));
+        Region frame = photo.picture().bounds();
+        Region source = wanted.equals(frame)
+                ? frame
+                : finish(fitted, request).heeding(photo.metadata()).sourceOf(wanted, frame);
         return new Surveyed(
-                placed, fitted, corrector(fitted, request.settings()).survey(photo, progress));
+                placed, fitted, corrector(fitted, request.settings()).survey(photo, source, progress));
+    }
+
+    /** See {@link Corrector#glimpse}. It is empty too for a request that has more to do than to sharpen. */
+    public Optional<Photo> glimpse(Photo read, CorrectRequest request, Region wanted) {
+        if (request.distortion() || request.vignetting()) {
+            return Optional.empty();
+        }
+        Photo placed = request.cropped().placed(read, profile.sensor());
+        Photo photo = GreyInColour.unpacked(placed);
+        return corrector(fitted(Capture.of(photo, request.aperture(), request.sensorWidthMm())), request.settings())
+                .glimpse(photo, wanted)
+                .map(part -> GreyInColour.repacked(part, placed, wanted));
     }
 
     /** The second half, for a region of the result in stored pixels. */

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,23 +37,25 @@ public final class WindowCues {
 
     private WindowCues() {}
 
-    /** The {@link #COUNT} cues; all 0 in a frame that is too small for a window. */
-    public static List<Plane> of(WorkingFrame frame, FocusStack stack, double modelError) {
-        Region cells = Cells.under(frame.bounds());
+    /** The {@link #COUNT} cues of the cells in a region; all 0 in a frame that is too small for a window. */
+    public static List<Plane> of(WorkingFrame frame, Region region, FocusStack stack, double modelError) {
+        Region cells = Cells.under(region.moved(-region.x(), -region.y()));
         int columns = (cells.width() + PITCH - 1) / PITCH;
         int rows = (cells.height() + PITCH - 1) / PITCH;
         List<Plane> grids =
                 Stream.generate(() -> new Plane(columns, rows)).limit(COUNT).toList();
         PhotoWindows.of(frame).ifPresent(photo -> {
-            double pitch = PITCH * Cells.SIDE * frame.reduction();
+            IntToDoubleFunction across =
+                    n -> (region.x() + (n % columns + 0.5) * PITCH * Cells.SIDE) * frame.reduction();
+            IntToDoubleFunction down =
+                    n -> (region.y() + (Math.floorDiv(n, columns) + 0.5) * PITCH * Cells.SIDE) * frame.reduction();
             List<Candidate> others = Arrays.stream(OTHER_RADII)
                     .mapToObj(radius -> Candidate.shapeless(photo.band, photo.channels(), radius))
                     .toList();
             List<Map.Entry<FocusStack.Node, List<Integer>>> byNode = List.copyOf(IntStream.range(0, columns * rows)
                     .boxed()
                     .collect(Collectors.groupingBy(
-                            n -> stack.coarseNode(
-                                    (n % columns + 0.5) * pitch, (Math.floorDiv(n, columns) + 0.5) * pitch),
+                            n -> stack.coarseNode(across.applyAsDouble(n), down.applyAsDouble(n)),
                             LinkedHashMap::new,
                             Collectors.toList()))
                     .entrySet());
@@ -65,10 +68,7 @@ public final class WindowCues {
                     var likelihood = new WindowLikelihood(photo);
                     for (int n : byNode.get(i).getValue()) {
                         double[] cues = judge(
-                                photo.window(
-                                        (n % columns + 0.5) * pitch,
-                                        (Math.floorDiv(n, columns) + 0.5) * pitch,
-                                        fourier),
+                                photo.window(across.applyAsDouble(n), down.applyAsDouble(n), fourier),
                                 blurs,
                                 others,
                                 likelihood);
