@@ -50,6 +50,9 @@ public final class Renderer {
 
     private static final float LIKELY = 0.65f;
 
+    /** A share of the photo below this is left out, which spares developing it. */
+    private static final float UNSEEN = 0.02f;
+
     /** The result is put together in strips of this many rows. */
     private static final int STRIP = 32;
 
@@ -172,21 +175,20 @@ public final class Renderer {
         Parallel.forEach((area.height() + STRIP - 1) / STRIP, n -> {
             Region strip = new Region(0, n * STRIP, area.width(), STRIP).within(result.bounds());
             Region inPart = strip.moved(area.x() - origin.x(), area.y() - origin.y());
-            float[] open = Cells.atPixels(gate, inPart, reduction).samples();
-            float[] shut = new float[open.length];
-            Vectors.affine(shut, -1, open, 1);
-            Picture photo = Vectors.peak(shut) > 0
+            Plane open = Cells.atPixels(gate, inPart, reduction);
+            float[] shut = Planes.affine(open, -1, 1).samples();
+            Picture photo = Vectors.peak(shut) > UNSEEN
                     ? scene.sensor().developed(strip.moved(area.x(), area.y())).light()
                     : null;
-            float[] enlarged = new float[open.length];
-            float[] light = new float[open.length];
+            float[] enlarged = new float[shut.length];
+            float[] light = new float[shut.length];
             for (int c = 0; c < result.channels(); c++) {
                 result.plane(c).cropInto(strip, light);
                 Pyramid.enlarged(
                         scene.working().level().light().plane(c), reduction, strip.moved(area.x(), area.y()), enlarged);
                 Vectors.add(light, 1, enlarged);
-                Vectors.multiply(light, open);
                 if (photo != null) {
+                    Vectors.multiply(light, open.samples());
                     Vectors.addProduct(light, shut, photo.plane(c).samples());
                 }
                 Pyramid.enlarged(change.plane(c), reduction, inPart, enlarged);

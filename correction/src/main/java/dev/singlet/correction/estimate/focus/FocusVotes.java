@@ -32,7 +32,7 @@ final class FocusVotes {
      *
      * @param across its place as a share of the frame's width
      * @param down the same of its height
-     * @param cost the negative logarithm of its likelihood
+     * @param cost the negative logarithm of its likelihood; 0 where the weight was asked for
      * @param defocus in the unit of {@link Optics}
      * @param weight from 0 to 1: how sure it is; 0 where that was not asked
      */
@@ -101,7 +101,7 @@ final class FocusVotes {
                 return new Vote(
                         grid.nodeX(voter.column) / grid.width(),
                         grid.nodeY(voter.row) / grid.height(),
-                        curve.bottom(),
+                        weighed ? 0 : curve.bottom(),
                         steps.defocus(curve.descend()),
                         Math.pow(voter.window.sound(), 4) * sureness / (1 + sureness));
             }

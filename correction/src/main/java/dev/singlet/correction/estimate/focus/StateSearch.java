@@ -12,7 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,17 +52,22 @@ public final class StateSearch {
     public static Optional<Found> in(WorkingFrame frame, KnownLens known, LensModel lens, double measuredError) {
         return PhotoWindows.of(frame).map(photo -> {
             var search = new StateSearch(photo, lens);
-            Trial best = search.best(known.opening(), known.extensions());
-            List<FocusVotes.Vote> weighed = search.votes.on(new Optics.Modelled(lens, best.state), best.votes, true);
+            LensState first = new LensState(known.opening().orElse(1), 0, known.extensions()[0]);
+            boolean settled = known.opening().isPresent()
+                    && known.extensions().length == 1
+                    && lens.distortions(first).length == 1;
+            Trial best = settled ? null : search.best(first, known.opening().isPresent(), known.extensions());
+            LensState state = best == null ? first : best.state;
+            List<FocusVotes.Vote> weighed =
+                    search.votes.on(new Optics.Modelled(lens, state), best == null ? null : best.votes, true);
             return new Found(
-                    best.state,
-                    SubjectFit.of(weighed, frame.reduction(), Math.hypot(measuredError, lens.error(best.state))));
+                    state, SubjectFit.of(weighed, frame.reduction(), Math.hypot(measuredError, lens.error(state))));
         });
     }
 
-    private Trial best(OptionalDouble opening, double[] extensions) {
-        Trial best = trial(new LensState(opening.orElse(1), 0, extensions[0]), null);
-        if (opening.isPresent()) {
+    private Trial best(LensState first, boolean openingKnown, double[] extensions) {
+        Trial best = trial(first, null);
+        if (openingKnown) {
             return moved(best, extensions);
         }
         int worse = 0;

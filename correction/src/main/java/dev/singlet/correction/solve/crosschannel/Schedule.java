@@ -27,6 +27,12 @@ record Schedule(Tiling tiling, int passes, int iterations) {
     /** Larger cores no longer fit the processor's cache. */
     private static final int ROOMY_CORE = 200;
 
+    /** Detail reaches no farther than a PSF's core, so its tiles may be smaller: their weights then suit them better. */
+    private static final int DETAIL_CORE = 80;
+
+    /** One pass does not mend what its tiles' edges get wrong, so their margin is wider. */
+    private static final int DETAIL_MARGIN = 15;
+
     /** A core spans at least this share of the distance over which the PSF changes entirely. */
     private static final double CORE_PER_DRIFT = 1 / 8.0;
 
@@ -54,24 +60,21 @@ record Schedule(Tiling tiling, int passes, int iterations) {
         int extra = (restless(shape) ? 1 : 0) + (finest || depth == scales.size() - 1 ? 1 : 0);
         return switch (effort) {
             case LOW -> new Schedule(tiling(shape), 1 + (finest ? extra / 2 : extra), finest ? 6 : 4);
-            case USUAL -> new Schedule(tiling(shape), (flat && finest ? 2 : 1) + extra, usualIterations(shape, flat));
+            case USUAL -> new Schedule(tiling(shape), (flat && finest ? 2 : 1) + extra, usualIterations(shape));
             case HIGH -> new Schedule(tiling(shape), 4 + 2 * extra, 16);
         };
     }
 
-    private static int usualIterations(FieldShape shape, boolean flat) {
+    private static int usualIterations(FieldShape shape) {
         if (shape.reduction() == 1) {
             return 14;
         }
-        if (shape.pixels() <= TINY_FRAME) {
-            return 16;
-        }
-        return flat ? 12 : 7;
+        return shape.pixels() <= TINY_FRAME ? 16 : 7;
     }
 
     /** For the one pass that adds the detail which a working frame of this shape cannot hold. */
     static Schedule ofDetail(FieldShape working, Effort effort) {
-        Tiling tiling = tiling(working.unreduced());
+        Tiling tiling = tiling(working.unreduced(), DETAIL_CORE, DETAIL_MARGIN);
 
         return switch (effort) {
             case LOW -> new Schedule(tiling, 1, 3);
@@ -81,8 +84,12 @@ record Schedule(Tiling tiling, int passes, int iterations) {
     }
 
     private static Tiling tiling(FieldShape shape) {
-        int margin = Math.max(LEAST_MARGIN, (int) (2 * shape.core()));
-        double core = Math.max(3 * margin, Math.min(CORE_PER_DRIFT * shape.drift(), ROOMY_CORE));
+        return tiling(shape, ROOMY_CORE, LEAST_MARGIN);
+    }
+
+    private static Tiling tiling(FieldShape shape, int enough, int leastMargin) {
+        int margin = Math.max(leastMargin, (int) (2 * shape.core()));
+        double core = Math.max(3 * margin, Math.min(CORE_PER_DRIFT * shape.drift(), enough));
         int side = LEAST_SIDE;
         while (side - 2 * margin < core) {
             side *= 2;

@@ -21,7 +21,7 @@ import java.util.function.Predicate;
  */
 public final class LinearDetail implements AutoCloseable {
     /** In pixels of the whole frame, for where no solver has chosen the tiles. Such detail does not reach far. */
-    private static final Tiling TILING = new Tiling(256, 20);
+    private static final Tiling TILING = new Tiling(256, 12);
 
     /** A step with less than this share of the commonest one's has no part in a tile's filter. */
     private static final float LEAST_SHARE = 0.1f;

@@ -11,6 +11,8 @@ import java.util.List;
 public final class Demosaic {
     private static final int GREEN = 1;
 
+    private static final int ROWS_A_TASK = 32;
+
     private Demosaic() {}
 
     /** Each channel from its own nearest samples. */
@@ -75,13 +77,22 @@ public final class Demosaic {
         int width = picture.width();
         Plane green = picture.plane(GREEN).copy();
         List<Plane> sides = Parallel.map(2, side -> new Plane(width, picture.height()));
-        Parallel.forEach(picture.height(), y -> {
-            int first = mosaic.channelAt(0, y) == GREEN ? 1 : 0;
-            int own = mosaic.channelAt(first, y);
-            float gain = (float) (whiteBalance[own] / whiteBalance[GREEN]);
-            for (int x = first; x < width; x += 2) {
-                green.set(x, y, green(picture.plane(GREEN), picture.plane(own), gain, x, y));
-                sides.get(own / 2).set(x, y, picture.plane(own).at(x, y) - green.at(x, y) / gain);
+        Parallel.forEach((picture.height() + ROWS_A_TASK - 1) / ROWS_A_TASK, task -> {
+            Direction across = new Direction(width);
+            Direction down = new Direction(width);
+            for (int y = task * ROWS_A_TASK; y < Math.min(picture.height(), (task + 1) * ROWS_A_TASK); y++) {
+                int first = mosaic.channelAt(0, y) == GREEN ? 1 : 0;
+                int own = mosaic.channelAt(first, y);
+                float gain = (float) (whiteBalance[own] / whiteBalance[GREEN]);
+                across.measure(picture.plane(GREEN), picture.plane(own), gain, y, 1, 0);
+                down.measure(picture.plane(GREEN), picture.plane(own), gain, y, 0, 1);
+                across.blendWith(down);
+                for (int x = first; x < width; x += 2) {
+                    // Among clipped greens the pixel is clipped too, whatever its own channel does.
+                    float found = across.mean[x] >= 1 ? across.mean[x] : across.mean[x] + across.bend[x] / 4;
+                    green.set(x, y, found);
+                    sides.get(own / 2).set(x, y, picture.plane(own).at(x, y) - found / gain);
+                }
             }
         });
         Parallel.forEach(2, side -> {
@@ -94,23 +105,69 @@ public final class Demosaic {
         return Picture.of(sides.get(0), green, sides.get(1));
     }
 
-    private static float green(Plane green, Plane own, float gain, int x, int y) {
-        float left = at(green, x - 1, y);
-        float right = at(green, x + 1, y);
-        float up = at(green, x, y - 1);
-        float down = at(green, x, y + 1);
-        float bendAcross = gain * (2 * own.at(x, y) - at(own, x - 2, y) - at(own, x + 2, y));
-        float bendAlong = gain * (2 * own.at(x, y) - at(own, x, y - 2) - at(own, x, y + 2));
-        float roughAcross = Math.abs(left - right) + Math.abs(bendAcross) + 1e-6f;
-        float roughAlong = Math.abs(up - down) + Math.abs(bendAlong) + 1e-6f;
-        float across = roughAlong * roughAlong / (roughAcross * roughAcross + roughAlong * roughAlong);
-        float mean = across * (left + right) / 2 + (1 - across) * (up + down) / 2;
-        // Among clipped greens the pixel is clipped too, whatever its own channel does.
-        return mean >= 1 ? mean : mean + (across * bendAcross + (1 - across) * bendAlong) / 4;
-    }
+    /** What the neighbours along one axis say of green at each pixel of a row. Whole rows are taken, since such loops vectorise. */
+    private static final class Direction {
+        final float[] mean;
+        final float[] bend;
+        private final float[] roughness;
+        private final float[] other;
 
-    private static float at(Plane plane, int x, int y) {
-        return plane.at(mirrored(x, plane.width()), mirrored(y, plane.height()));
+        Direction(int width) {
+            mean = new float[width];
+            bend = new float[width];
+            roughness = new float[width];
+            other = new float[width];
+        }
+
+        void measure(Plane green, Plane own, float gain, int y, int dx, int dy) {
+            read(own, 0, y, bend);
+            read(own, -2 * dx, y - 2 * dy, mean);
+            read(own, 2 * dx, y + 2 * dy, other);
+            toBends(bend, mean, other, gain);
+            read(green, -dx, y - dy, mean);
+            read(green, dx, y + dy, other);
+            toRoughness(roughness, mean, other, bend);
+            Vectors.mix(mean, 0.5f, 0.5f, other);
+        }
+
+        /** Takes in the other direction, the more the smoother it is. */
+        void blendWith(Direction down) {
+            Vectors.reciprocal(other, roughness, 1, down.roughness);
+            Vectors.multiply(other, roughness);
+            move(mean, down.mean, other);
+            move(bend, down.bend, other);
+        }
+
+        private static void toBends(float[] here, float[] before, float[] after, float gain) {
+            for (int x = 0; x < here.length; x++) {
+                here[x] = gain * (2 * here[x] - before[x] - after[x]);
+            }
+        }
+
+        private static void toRoughness(float[] squares, float[] before, float[] after, float[] bend) {
+            for (int x = 0; x < squares.length; x++) {
+                float rough = Math.abs(before[x] - after[x]) + Math.abs(bend[x]) + 1e-6f;
+                squares[x] = rough * rough;
+            }
+        }
+
+        private static void move(float[] from, float[] to, float[] share) {
+            for (int x = 0; x < from.length; x++) {
+                from[x] += share[x] * (to[x] - from[x]);
+            }
+        }
+
+        /** A row, moved to the left by so many pixels. */
+        private static void read(Plane plane, int shift, int y, float[] row) {
+            int start = mirrored(y, plane.height()) * row.length;
+            int edge = Math.min(row.length, Math.abs(shift));
+            System.arraycopy(
+                    plane.samples(), start + (shift > 0 ? edge : 0), row, shift > 0 ? 0 : edge, row.length - edge);
+            for (int i = 0; i < edge; i++) {
+                int x = shift > 0 ? row.length - 1 - i : i;
+                row[x] = plane.samples()[start + mirrored(x + shift, row.length)];
+            }
+        }
     }
 
     /** Mirrored about the edge sample, which keeps the pattern. */
