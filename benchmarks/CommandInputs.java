@@ -1,6 +1,8 @@
 import dev.singlet.imaging.files.OutputFormat;
 import dev.singlet.imaging.files.PhotoFiles;
 import dev.singlet.imaging.files.raw.Development;
+import dev.singlet.imaging.numerics.Pictures;
+import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.photo.Mosaic;
 import dev.singlet.imaging.photo.Photo;
@@ -28,6 +30,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.opencv.imgproc.Imgproc;
 
 /** Makes the inputs of benchmarks/commands with Singlet's own tracer, and scores its results. */
 public final class CommandInputs {
@@ -46,13 +49,16 @@ public final class CommandInputs {
 
     private static final float NEAR_MM = -0.4f;
 
+    /** The share of that behind the lens at f/2, which then draws discs of about the same size. */
+    private static final float COMPOUND_DEPTH = 0.4f;
+
     private final Sensor sensor;
     private final int cells;
     private final List<Picture> tiles;
 
     /** For frames of a size such as 1536x1024, whose scenes are tiled from the photos in a folder. */
     CommandInputs(Path photos, String size, int cells) throws IOException {
-        int[] sides = Arrays.stream(size.split("x")).mapToInt(Integer::parseInt).toArray();
+        int[] sides = sides(size);
         sensor = Sensor.of(sides[0], sides[1], 3).withWidthMm(SENSOR_WIDTH_MM);
         this.cells = cells;
         try (Stream<Path> files = Files.list(photos)) {
@@ -66,11 +72,18 @@ public final class CommandInputs {
         }
     }
 
-    /** {@code shoot PHOTOS WORK SIZE} writes the inputs of the time table; {@code gain WORK RESULT} scores a result. */
+    /**
+     * {@code shoot PHOTOS WORK SIZE} writes the inputs of the time table, and {@code gain WORK RESULT} scores a result. For the
+     * table of sizes, {@code deep PHOTOS WORK SIZE} shoots one scene, and {@code enlarge WORK SIZE} makes a RAW photo of it.
+     */
     public static void main(String[] words) throws IOException {
         if (words[0].equals("shoot")) {
             // Eight cells, since a large frame's kernels take long to trace.
             new CommandInputs(Path.of(words[1]), words[3], 8).shoot(Path.of(words[2]));
+        } else if (words[0].equals("deep")) {
+            new CommandInputs(Path.of(words[1]), words[3], 8).shootDeep(Path.of(words[2]));
+        } else if (words[0].equals("enlarge")) {
+            enlarge(Path.of(words[1]), words[2]);
         } else {
             Score score = Score.of(
                     List.of(read(Path.of(words[1], "truth.tif"))),
@@ -88,6 +101,25 @@ public final class CommandInputs {
         write(photo(camera.light(flat, 0), SimulatedSensor.BASE_ISO), work.resolve("flat.tif"));
         write(bayer(photo(camera.light(flat, 0.4), SimulatedSensor.BASE_ISO)), work.resolve("missed.dng"));
         write(photo(camera.light(deep(), 0), SimulatedSensor.BASE_ISO), work.resolve("deep.tif"));
+    }
+
+    private void shootDeep(Path work) {
+        FocusingCamera camera = camera("double-gauss-55", new Aperture(2), DISTANCE_MM);
+        shootTarget("double-gauss-55", DISTANCE_MM, camera, work.resolve("shots"));
+        write(camera.light(deep(COMPOUND_DEPTH), 0), work.resolve("light.tif"));
+    }
+
+    /** The blur grows with the frame, as it does behind one lens on a finer sensor. The noise and the mosaic come afterwards. */
+    private static void enlarge(Path work, String size) {
+        int[] sides = sides(size);
+        Picture light = Pictures.map(
+                read(work.resolve("light.tif")),
+                plane -> OpenCv.resized(plane, sides[0], sides[1], Imgproc.INTER_CUBIC));
+        write(bayer(photo(light, SimulatedSensor.BASE_ISO)), work.resolve("deep.dng"));
+    }
+
+    private static int[] sides(String size) {
+        return Arrays.stream(size.split("x")).mapToInt(Integer::parseInt).toArray();
     }
 
     FocusingCamera camera(String lens, Aperture aperture, double distanceMm) {
@@ -108,10 +140,14 @@ public final class CommandInputs {
 
     /** An oval subject in focus, in front of ground that runs from behind the focus to before it. */
     List<Cutout> deep() {
+        return deep(1);
+    }
+
+    private List<Cutout> deep(float share) {
         Plane ground = new Plane(1, 64);
         for (int row = 0; row < ground.height(); row++) {
             // The subject stands where the ground is in focus, at four fifths of the height.
-            ground.set(0, row, FAR_MM + (NEAR_MM - FAR_MM) * row / (ground.height() - 1));
+            ground.set(0, row, share * (FAR_MM + (NEAR_MM - FAR_MM) * row / (ground.height() - 1)));
         }
         Plane oval = new Plane(sensor.width(), sensor.height());
         for (int y = 0; y < oval.height(); y++) {
