@@ -74,9 +74,12 @@ public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch
 
     /**
      * In a reduced frame a step hides several pixels of blur, so it is flat only up to this many {@link #stepsOff}. Walls have
-     * 0.05 to 0.25, and shallow rooms 0.33 and more.
+     * 0.05 to 0.27, and shallow rooms 0.33 and more.
      */
     private static final double FLAT_WITHIN = 0.3;
+
+    /** Then this share of the votes is enough, since a fast lens's errors scatter those at the edge. */
+    private static final double MOST_VOTES = 2 / 3.0;
 
     /** The middle of a frame reaches this share of the way to its corners. */
     private static final double MIDDLE = 0.6;
@@ -126,9 +129,12 @@ public record SceneDepth(List<Plane> shares, List<Plane> weights, Plane mismatch
                 photo.get(PhotoCues.NOISE),
                 (slope, noise) -> Math.max(0, Math.min(1, (slope - noise) / CLEAR_OF_NOISE - 0.5f)));
 
-        boolean seenDeep = stack.reduction() > 1 && stepsOff(chances, detail) > FLAT_WITHIN;
-        double subjectShare = Math.min(stack.subject().share(), seenDeep ? SubjectPlane.FLAT : 1);
-        if (!seenDeep && subjectShare >= SubjectPlane.FLAT) {
+        double voted = stack.subject().share();
+        boolean flat = stack.reduction() == 1
+                ? voted >= SubjectPlane.FLAT
+                : voted >= MOST_VOTES && stepsOff(chances, detail) <= FLAT_WITHIN;
+        double subjectShare = flat ? voted : Math.min(voted, SubjectPlane.FLAT);
+        if (flat) {
             List.of(weights, chances, shares).forEach(SceneDepth::gatherAtSubject);
         }
 

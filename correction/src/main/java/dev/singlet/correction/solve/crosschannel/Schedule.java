@@ -60,14 +60,14 @@ record Schedule(Tiling tiling, int passes, int iterations) {
         int extra = (restless(shape) ? 1 : 0) + (finest || depth == scales.size() - 1 ? 1 : 0);
         return switch (effort) {
             case LOW -> new Schedule(tiling(shape), 1 + (finest ? extra / 2 : extra), finest ? 6 : 4);
-            case USUAL -> new Schedule(tiling(shape), (flat && finest ? 2 : 1) + extra, usualIterations(shape));
+            case USUAL -> new Schedule(tiling(shape), (flat && finest ? 2 : 1) + extra, usualIterations(shape, flat));
             case HIGH -> new Schedule(tiling(shape), 4 + 2 * extra, 16);
         };
     }
 
-    private static int usualIterations(FieldShape shape) {
+    private static int usualIterations(FieldShape shape, boolean flat) {
         if (shape.reduction() == 1) {
-            return 14;
+            return flat ? 16 : 14;
         }
         return shape.pixels() <= TINY_FRAME ? 16 : 7;
     }
