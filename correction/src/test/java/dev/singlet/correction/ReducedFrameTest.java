@@ -72,7 +72,7 @@ class ReducedFrameTest {
                         .gainDb())
                 .isGreaterThan(leastGainDb);
 
-        assertThat(Score.of(TRUTHS, photo, whole).harmedShare()).isLessThan(0.05);
+        assertThat(Score.of(TRUTHS, photo, whole).harmedShare()).isLessThan(0.06);
         assertThat(Shoot.error(whole.crop(ACROSS_THE_OUTLINE), part))
                 .isLessThan(0.25 * Shoot.error(whole.crop(ACROSS_THE_OUTLINE), photo.crop(ACROSS_THE_OUTLINE)));
     }

@@ -32,8 +32,11 @@ public final class MemoryPlan {
     /** The methods that solve the whole frame at once hold this much more for each sample that they solve. */
     private static final int WHOLE_FRAME_BYTES = 30;
 
-    /** The program, the profile, the tiles and the collector's young generation. */
-    private static final long FIXED_BYTES = 100L << 20;
+    /** The program, the profile and the tiles. */
+    private static final long FIXED_BYTES = 60L << 20;
+
+    /** The collector's young generation, which large planes cannot use. */
+    private static final long YOUNG_BYTES = 64L << 20;
 
     private MemoryPlan() {}
 
@@ -49,10 +52,8 @@ public final class MemoryPlan {
                 .mapToDouble(stage -> stage.frameBytes + stage.workingBytes / (reduction * reduction))
                 .max()
                 .orElseThrow();
-        return FIXED_BYTES
-                + (long) ((most + (inTiles ? 0 : WHOLE_FRAME_BYTES * share))
-                        * frame.width()
-                        * frame.height()
-                        * channels);
+        long planes =
+                (long) ((most + (inTiles ? 0 : WHOLE_FRAME_BYTES * share)) * frame.width() * frame.height() * channels);
+        return FIXED_BYTES + planes + Math.min(YOUNG_BYTES, planes);
     }
 }
