@@ -41,7 +41,7 @@ final class DetailPass {
     private static final double USUAL_CORE = 4;
 
     private static final double LEAST_STRENGTH = 0.8;
-    private static final double MOST_STRENGTH = 1.5;
+    private static final double MOST_STRENGTH = 1.3;
 
     /** It takes the tiles of which this share lies at the subject, and leaves the others to {@link LinearDetail}. */
     private static final double SURE = 0.8;
