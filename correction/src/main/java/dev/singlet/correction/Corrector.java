@@ -87,7 +87,7 @@ public final class Corrector {
 
     /**
      * What corrects the frames of a stream that starts with this one. They share its size, channels and noise. Any one
-     * thread may use it at a time.
+     * thread may use it at a time, and a result may be overwritten by the next.
      */
     @Internal
     public UnaryOperator<Photo> forStream(Photo first) {

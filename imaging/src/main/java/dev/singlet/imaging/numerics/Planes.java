@@ -71,18 +71,19 @@ public final class Planes {
     /** Adds samples that lie at a region to the plane, as far as they lie inside it. */
     public static void addTo(Plane plane, Region place, float[] samples) {
         Region inside = place.within(bounds(plane));
-        if (inside.isEmpty()) {
-            return;
-        }
-        // Only loops in which all arrays share their index are vectorised.
-        float[] line = new float[inside.width()];
-        float[] more = new float[inside.width()];
         for (int y = inside.y(); y < inside.bottom(); y++) {
-            int to = y * plane.width() + inside.x();
-            System.arraycopy(plane.samples(), to, line, 0, line.length);
-            System.arraycopy(samples, (y - place.y()) * place.width() + inside.x() - place.x(), more, 0, more.length);
-            Vectors.add(line, 1, more);
-            System.arraycopy(line, 0, plane.samples(), to, line.length);
+            addRun(
+                    plane.samples(),
+                    y * plane.width() + inside.x(),
+                    samples,
+                    (y - place.y()) * place.width() + inside.x() - place.x(),
+                    inside.width());
+        }
+    }
+
+    private static void addRun(float[] sums, int to, float[] samples, int from, int length) {
+        for (int x = 0; x < length; x++) {
+            sums[to + x] += samples[from + x];
         }
     }
 }

@@ -9,6 +9,7 @@ import dev.singlet.correction.solve.tiling.Tiling;
 import dev.singlet.imaging.numerics.Pictures;
 import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.numerics.Vectors;
+import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.parallel.Pool;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Picture;
@@ -16,13 +17,15 @@ import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Progress;
 import dev.singlet.profiles.model.LensModel;
 import dev.singlet.profiles.psf.LensBlur;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 
 /**
  * The linear candidate of one blur, prepared once for the frames of a stream. Its filters depend on the sensor's noise but on
- * no scene, so the same frame always comes out the same. One thread uses it at a time.
+ * no scene, so the same frame always comes out the same. Fresh memory is slow, so a result is valid only until the
+ * next frame comes. One thread uses it at a time.
  */
 public final class StreamFilter implements UnaryOperator<Photo> {
     /** A tile's margin is this many times the blur's radius, and at least the next. */
@@ -39,6 +42,7 @@ public final class StreamFilter implements UnaryOperator<Photo> {
     private final SensorFrame first;
     private final Tiling tiling;
     private final float[] crossFade;
+    private final Picture sharp;
     private final Pool<TileCandidates> makers;
     private final Map<Region, TileCandidates.Prepared> filters = new ConcurrentHashMap<>();
 
@@ -49,6 +53,7 @@ public final class StreamFilter implements UnaryOperator<Photo> {
         int side = 2 * Integer.highestOneBit(MARGINS_A_TILE * margin - 1);
         tiling = new Tiling(side, Math.max(margin, side / (2 * MARGINS_A_TILE)));
         crossFade = tiling.crossFade(tiling.margin() / 2);
+        sharp = Pictures.black(first.bounds(), frame.picture().channels());
         var stack = new FocusStack(new Optics.Fixed(blur.field()), SubjectPlane.IN_FOCUS, 1);
         Level like = first.developed(new Region(0, 0, 1, 1));
         makers = new Pool<>(
@@ -60,7 +65,7 @@ public final class StreamFilter implements UnaryOperator<Photo> {
         Region all = first.bounds();
         Level level =
                 new SensorFrame(frame, null, first.style(), first.bad().guessedIn(frame), first.noise()).developed(all);
-        Picture sharp = Pictures.black(all, level.light().channels());
+        Parallel.forEach(sharp.channels(), c -> Arrays.fill(sharp.plane(c).samples(), 0));
         tiling.forEach(
                 all.grown(tiling.margin() / 2),
                 0,
