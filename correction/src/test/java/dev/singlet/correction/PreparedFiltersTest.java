@@ -28,7 +28,7 @@ class PreparedFiltersTest {
                 .forStream(dark);
 
         filter.apply(dark);
-        Picture sharp = filter.apply(frame).picture();
+        Picture sharp = filter.apply(frame).picture().crop(frame.picture().bounds());
         filter.apply(dark);
 
         Score score = Score.of(List.of(SINGLET.camera().truth(scene)), frame.picture(), sharp);

@@ -9,6 +9,7 @@ package dev.singlet.imaging.numerics;
 public final class Torus {
     private final int side;
     private final float[] shifted;
+    private final float[] opposite;
 
     public Torus(int side) {
         this(side, side);
@@ -17,6 +18,7 @@ public final class Torus {
     public Torus(int side, int rows) {
         this.side = side;
         shifted = new float[side * rows];
+        opposite = new float[side * rows];
     }
 
     public int side() {
@@ -60,11 +62,16 @@ public final class Torus {
 
     /** Smooths in place with [1 2 1] / 4 along both axes, a number of times. */
     public void smooth(float[] samples, int times) {
-        for (int i = 0; i < times; i++) {
-            addDifference(samples, 1, 0, 0.5f, samples);
-            addDifference(samples, -1, 0, 0.5f, samples);
-            addDifference(samples, 0, 1, 0.5f, samples);
-            addDifference(samples, 0, -1, 0.5f, samples);
+        for (int i = 0; i < 2 * times; i++) {
+            shift(samples, i % 2, 1 - i % 2, shifted);
+            shift(samples, -(i % 2), i % 2 - 1, opposite);
+            average(samples, shifted, opposite);
+        }
+    }
+
+    private static void average(float[] samples, float[] before, float[] after) {
+        for (int i = 0; i < samples.length; i++) {
+            samples[i] = 0.5f * samples[i] + 0.25f * (before[i] + after[i]);
         }
     }
 }

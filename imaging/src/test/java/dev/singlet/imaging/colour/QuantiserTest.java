@@ -3,7 +3,11 @@ package dev.singlet.imaging.colour;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.singlet.imaging.numerics.Planes;
+import dev.singlet.imaging.picture.Plane;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.FloatRange;
@@ -40,5 +44,20 @@ class QuantiserTest {
         char[] code = new char[1];
         SRGB.encode(new float[] {light}, code, 0, 1);
         assertThat((double) code[0]).isCloseTo(65535 * Srgb.encode(Math.max(0.0, Math.min(1, light))), within(0.6));
+    }
+
+    @Test
+    void bytesAreTheSameCodes() {
+        Quantiser quantiser = new Quantiser(ColourSpace.SRGB.curve(0), 8);
+        Random random = new Random(1);
+        float[] light = Planes.map(new Plane(50_000, 1), zero -> 1.2 * Math.pow(random.nextDouble(), 3) - 0.001)
+                .samples();
+        char[] codes = new char[light.length];
+        byte[] bytes = new byte[light.length];
+
+        quantiser.encode(light, codes, 0, 1);
+        quantiser.encode(light, bytes, 0, 1);
+
+        assertThat(new String(bytes, StandardCharsets.ISO_8859_1)).isEqualTo(new String(codes));
     }
 }

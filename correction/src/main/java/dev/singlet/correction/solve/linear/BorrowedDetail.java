@@ -33,6 +33,7 @@ final class BorrowedDetail {
     private final Spectrum[] ownSpectra;
     private final Spectrum[] detailSpectra;
     private final float[][] own;
+    private final float[][] around;
     private final float[][] detail;
     private final float[] lender;
     private final float[] power;
@@ -56,6 +57,7 @@ final class BorrowedDetail {
         ownSpectra = Spectrum.several(channels, length);
         detailSpectra = Spectrum.several(channels, length);
         own = new float[channels][torus.length()];
+        around = new float[channels][torus.length()];
         detail = new float[channels][torus.length()];
         lender = new float[torus.length()];
         power = new float[torus.length()];
@@ -85,12 +87,14 @@ final class BorrowedDetail {
         for (int c = 0; c < own.length; c++) {
             tile.toPicture(c, ownSpectra[c], own[c]);
             tile.fourier().inverse(detailSpectra[c], detail[c]);
-            Vectors.add(lender, filter.lends(c), own[c]);
+            System.arraycopy(own[c], 0, around[c], 0, hue.length);
+            torus.smooth(around[c], SMOOTHING);
+            Vectors.add(lender, filter.lends(c), around[c]);
             Vectors.affine(hue, tile.hue(c), detail[c], 0);
             Vectors.addProduct(power, hue, detail[c]);
         }
         torus.smooth(power, SMOOTHING);
-        torus.smooth(lender, SMOOTHING);
+
         Vectors.lift(lender, DARK);
         keep(power, lender, GRAIN * noiseVariance + Float.MIN_NORMAL / DARK);
     }
@@ -104,12 +108,13 @@ final class BorrowedDetail {
 
     /** A channel of the last filter's candidate. It may be changed, and is asked for once. */
     float[] light(int c) {
-        System.arraycopy(own[c], 0, hue, 0, hue.length);
-        torus.smooth(hue, SMOOTHING);
-        Vectors.lift(hue, DARK);
-        Vectors.multiply(hue, power);
-        Vectors.addProduct(own[c], hue, detail[c]);
-        Vectors.scale(own[c], tile.hue(c));
+        borrow(own[c], around[c], power, detail[c], tile.hue(c));
         return own[c];
+    }
+
+    private static void borrow(float[] own, float[] around, float[] kept, float[] detail, float light) {
+        for (int i = 0; i < own.length; i++) {
+            own[i] = light * (own[i] + (0.5f * (around[i] + Math.abs(around[i])) + DARK) * kept[i] * detail[i]);
+        }
     }
 }

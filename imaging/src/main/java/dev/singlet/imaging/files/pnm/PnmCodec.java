@@ -117,6 +117,7 @@ public final class PnmCodec {
         Picture picture = Development.demosaiced(result).picture();
         float scale = result.metadata().countsAtWhite();
         int width = picture.width();
+        boolean plainBytes = header.largest() == 0xFF;
         Parallel.forEach(tasks(), task -> {
             float[] row = new float[width];
             char[] codes = new char[width * picture.channels()];
@@ -124,9 +125,15 @@ public final class PnmCodec {
                 for (int c = 0; c < picture.channels(); c++) {
                     System.arraycopy(picture.plane(c).samples(), y * width, row, 0, width);
                     prepare(row, scale);
-                    quantiser.encode(row, codes, c, picture.channels());
+                    if (plainBytes) {
+                        quantiser.encode(row, into, y * codes.length + c, picture.channels());
+                    } else {
+                        quantiser.encode(row, codes, c, picture.channels());
+                    }
                 }
-                put(codes, into, y * codes.length * header.sampleBytes());
+                if (!plainBytes) {
+                    put(codes, into, y * codes.length * header.sampleBytes());
+                }
             }
         });
     }
