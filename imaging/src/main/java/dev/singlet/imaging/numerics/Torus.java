@@ -69,6 +69,19 @@ public final class Torus {
         }
     }
 
+    /** Takes out, in place, what alternates from one sample to the next along an axis. Waves of five samples keep seven eighths. */
+    public void dropHighest(float[] samples) {
+        for (int axis = 0; axis < 2; axis++) {
+            difference(samples, axis, 1 - axis, 1, opposite);
+            for (int order = 1; order < 4; order++) {
+                int way = order % 2 == 0 ? 1 : -1;
+                difference(opposite, way * axis, way * (1 - axis), 1, shifted);
+                System.arraycopy(shifted, 0, opposite, 0, opposite.length);
+            }
+            Vectors.add(samples, -1 / 16f, opposite);
+        }
+    }
+
     private static void average(float[] samples, float[] before, float[] after) {
         for (int i = 0; i < samples.length; i++) {
             samples[i] = 0.5f * samples[i] + 0.25f * (before[i] + after[i]);

@@ -3,10 +3,12 @@ package dev.singlet.correction.solve.linear;
 import dev.singlet.correction.estimate.Cells;
 import dev.singlet.correction.estimate.Level;
 import dev.singlet.correction.forward.FocusStack;
+import dev.singlet.correction.forward.Sampling;
 import dev.singlet.correction.scene.SceneModel;
 import dev.singlet.correction.solve.tiling.Tiling;
 import dev.singlet.imaging.numerics.Pictures;
 import dev.singlet.imaging.numerics.Planes;
+import dev.singlet.imaging.numerics.Torus;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.parallel.Pool;
 import dev.singlet.imaging.picture.Picture;
@@ -30,9 +32,13 @@ public final class LinearDetail implements AutoCloseable {
     private final float[] crossFade;
     private final Pool<TileCandidates> makers;
 
+    /** Demosaicing leaves a zipper on an edge between strong colours, which a filter would magnify. */
+    private final Pool<Torus> tori;
+
     public LinearDetail(SceneModel scene, Tiling tiling, double strength) {
         this.scene = scene;
         crossFade = tiling.crossFade(tiling.margin() / 2);
+        tori = new Pool<>(() -> new Torus(tiling.side()), torus -> {});
         Level like = scene.sensor().developed(new Region(0, 0, 1, 1));
         makers = new Pool<>(
                 () -> new TileCandidates(tiling.side(), like, scene.stack(), true, scene.modelError(), strength),
@@ -82,6 +88,9 @@ public final class LinearDetail implements AutoCloseable {
         Level level = scene.sensor().developed(tile.within(scene.sensor().bounds()));
         makers.use(maker ->
                 maker.of(level, tile, FocusStack.SUBJECT - 1, kept.samples(), (step, channel, candidate) -> {
+                    if (level.sampling() == Sampling.BAYER) {
+                        tori.use(torus -> torus.dropHighest(candidate));
+                    }
                     scene.working().keepDetail(new Plane(tile.width(), tile.height(), candidate), tile);
                     Vectors.multiply(candidate, crossFade);
                     Planes.addTo(detail.plane(channel), tile.moved(-area.x(), -area.y()), candidate);
