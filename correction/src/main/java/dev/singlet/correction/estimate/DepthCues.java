@@ -9,8 +9,11 @@ import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Progress;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -73,27 +76,36 @@ public final class DepthCues {
         int side = tiling.core();
         int columns = (region.width() + side - 1) / side;
         int count = columns * ((region.height() + side - 1) / side);
+        List<List<Region>> byNode = List.copyOf(IntStream.range(0, count)
+                .mapToObj(n ->
+                        new Region(n % columns * side, n / columns * side, side, side).moved(region.x(), region.y()))
+                .collect(Collectors.groupingBy(
+                        core -> StepLikelihoods.nodeOf(core, level, stack), LinkedHashMap::new, Collectors.toList()))
+                .values());
         List<Plane> cues = new ArrayList<>();
         var done = new AtomicInteger();
         try (Pool<StepLikelihoods> makers = new Pool<>(
                 () -> new StepLikelihoods(level, tiling, SCALES.get(scale).pooledCells, stack, modelError),
                 StepLikelihoods::close)) {
-            Parallel.forEach(count, n -> {
-                Region place = new Region(n % columns * side, n / columns * side, side, side);
-                Region core = place.moved(region.x(), region.y());
-                StepLikelihoods.Found found = makers.get(maker -> maker.in(core));
-                List<Plane> part = scale == 0 ? fine(found, PhotoCues.of(level, core, modelError)) : coarse(found);
-                synchronized (cues) {
-                    while (cues.size() < part.size()) {
-                        cues.add(Cells.constant(Cells.under(region), 0));
-                    }
-                }
-                for (int cue = 0; cue < part.size(); cue++) {
-                    Planes.addTo(
-                            cues.get(cue), Cells.under(place), part.get(cue).samples());
-                }
-                progress.reached((double) done.incrementAndGet() / count);
-            });
+            Parallel.forEach(
+                    byNode.size(),
+                    n -> makers.use(maker -> {
+                        for (Region core : byNode.get(n)) {
+                            StepLikelihoods.Found found = maker.in(core);
+                            List<Plane> part =
+                                    scale == 0 ? fine(found, PhotoCues.of(level, core, modelError)) : coarse(found);
+                            synchronized (cues) {
+                                while (cues.size() < part.size()) {
+                                    cues.add(Cells.constant(Cells.under(region), 0));
+                                }
+                            }
+                            Region place = Cells.under(core.moved(-region.x(), -region.y()));
+                            for (int cue = 0; cue < part.size(); cue++) {
+                                Planes.addTo(cues.get(cue), place, part.get(cue).samples());
+                            }
+                            progress.reached((double) done.incrementAndGet() / count);
+                        }
+                    }));
         }
         return cues;
     }

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.opencv.core.Size;
 import org.opencv.imgproc.Imgproc;
 
@@ -49,8 +50,15 @@ final class StepLikelihoods implements AutoCloseable {
     private final TileSpectrum tile;
     private final Whitening whitening;
     private final Spectrum[][] halfSteps;
-    private final Spectrum[] mean;
-    private final float[][] variance;
+
+    /** By step and channel, over the step's range. */
+    private final Spectrum[][] mean;
+
+    private final float[][][] variance;
+    private final double[] sharpness = new double[FocusStack.STEPS];
+
+    /** The node that they are for, unless they suit only the last tile. */
+    private FocusStack.@Nullable Node known;
 
     /** Likelihoods are pooled over {@code pooledCells} each way. */
     StepLikelihoods(Level level, Tiling tiling, int pooledCells, FocusStack stack, double modelError) {
@@ -64,35 +72,36 @@ final class StepLikelihoods implements AutoCloseable {
         int length = tile.fourier().length();
         halfSteps = new Spectrum[FocusStack.SPREAD.size()][];
         Arrays.setAll(halfSteps, i -> Spectrum.several(tile.channels(), length));
-        mean = Spectrum.several(tile.channels(), length);
-        variance = new float[tile.channels()][length];
+        mean = new Spectrum[FocusStack.STEPS][];
+        Arrays.setAll(mean, i -> Spectrum.several(tile.channels(), length));
+        variance = new float[FocusStack.STEPS][tile.channels()][length];
     }
 
-    /** For a tile's core, in the level's pixels. */
+    /** The node whose PSFs stand for a tile's core. */
+    static FocusStack.Node nodeOf(Region core, Level level, FocusStack stack) {
+        return stack.coarseNode(
+                (core.x() + core.width() / 2.0) * level.reduction(),
+                (core.y() + core.height() / 2.0) * level.reduction());
+    }
+
+    /** For a tile's core, in the level's pixels. It is quicker after a tile of the same node. */
     Found in(Region core) {
         tile.load(level, core.grown(tiling.margin()));
-        FocusStack.Place place = stack.at(
-                stack.coarseNode(
-                        (core.x() + core.width() / 2.0) * level.reduction(),
-                        (core.y() + core.height() / 2.0) * level.reduction()),
-                level.reduction());
+        FocusStack.Node node = nodeOf(core, level, stack);
+        if (!node.equals(known)) {
+            takeSteps(stack.at(node, level.reduction()));
+            known = tile.borrows() ? null : node;
+        }
         Region cells = Cells.under(core);
         List<List<Plane>> cues =
                 Stream.<List<Plane>>generate(ArrayList::new).limit(GAINS.length).toList();
-        List<Plane> sharpness = new ArrayList<>();
-        tile.transfers(place, 0, halfSteps[0]);
         for (int step = 0; step < FocusStack.STEPS; step++) {
-            // The last half step of one step is the first of the next.
-            tile.transfers(place, 2 * step + 1, halfSteps[1]);
-            tile.transfers(place, 2 * step + 2, halfSteps[step % 2 == 0 ? 2 : 0]);
-            average();
-            Whitening.Scales found = whitening.of(mean, variance, modelError, tiling.margin());
+            Whitening.Scales found = whitening.of(mean[step], variance[step], modelError, tiling.margin());
             List<Plane> scales = List.of(
                     pooled(found.brightness()), pooled(found.colour()), found.brightness(), found.strayColour());
             for (int cue = 0; cue < scales.size(); cue++) {
                 cues.get(cue).add(PhotoCues.log(scales.get(cue)));
             }
-            sharpness.add(Cells.constant(cells, sharpness()));
         }
         Plane[] usual = new Plane[GAINS.length];
         Arrays.setAll(usual, cue -> centre(cues.get(cue), GAINS[cue]));
@@ -102,13 +111,27 @@ final class StepLikelihoods implements AutoCloseable {
                 cues.get(1),
                 cues.get(2),
                 cues.get(3),
-                sharpness,
+                Arrays.stream(sharpness)
+                        .mapToObj(value -> Cells.constant(cells, value))
+                        .toList(),
                 Planes.affine(usual[2], 2, 3 - logContrast / 2),
                 tile.channels() == 1 ? Cells.constant(cells, 0) : Planes.affine(usual[3], 0.3, 2.5 - 0.3 * logContrast),
                 Cells.constant(cells, Math.log(tile.noise(tile.channels() / 2)[1] + 1e-12) / 4 + 3));
     }
 
-    private void average() {
+    private void takeSteps(FocusStack.Place place) {
+        tile.transfers(place, 0, halfSteps[0]);
+        for (int step = 0; step < FocusStack.STEPS; step++) {
+            // The last half step of one step is the first of the next.
+            tile.transfers(place, 2 * step + 1, halfSteps[1]);
+            tile.transfers(place, 2 * step + 2, halfSteps[step % 2 == 0 ? 2 : 0]);
+            average(mean[step], variance[step]);
+            // From the share of white noise's power that the middle channel passes.
+            sharpness[step] = Math.log(tile.fourier().meanPower(mean[step][tile.channels() / 2])) / 2 + 2;
+        }
+    }
+
+    private void average(Spectrum[] mean, float[][] variance) {
         for (int c = 0; c < mean.length; c++) {
             mean[c].clear();
             Arrays.fill(variance[c], 0);
@@ -119,11 +142,6 @@ final class StepLikelihoods implements AutoCloseable {
             mean[c].addPowerTo(variance[c], -1);
             Vectors.lift(variance[c], 0);
         }
-    }
-
-    /** From the share of white noise's power that the middle channel passes. */
-    private double sharpness() {
-        return Math.log(tile.fourier().meanPower(mean[mean.length / 2])) / 2 + 2;
     }
 
     private Plane pooled(Plane cells) {

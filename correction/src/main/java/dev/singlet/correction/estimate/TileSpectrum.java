@@ -54,6 +54,7 @@ public final class TileSpectrum implements AutoCloseable {
     private final HalfSpectra fourier;
     private final int[] channels;
     private final Sampling sampling;
+    private final boolean borrows;
     private final Spectrum[] light;
     private final float[] mean;
     private final float[] hue;
@@ -100,6 +101,7 @@ public final class TileSpectrum implements AutoCloseable {
         Vectors.scale(contrastBand, (float) (1 / new Plane(length, 1, contrastBand).sum()));
         Vectors.multiply(contrastBand, overScene);
         own = fourier.gain(like::ownShare);
+        borrows = sampling != Sampling.FULL && like.ownShare(0.5, 0.5) < 1;
         borrowed = new float[length];
         lender = new Spectrum(length);
         overLaplacian = fourier.gain((fx, fy) -> fx == 0 && fy == 0 ? 0 : -1 / laplacian(fx, fy));
@@ -188,9 +190,14 @@ public final class TileSpectrum implements AutoCloseable {
         }
     }
 
+    /** Whether channels borrow detail from others, so that {@link #transfers} depend on the tile's colour. */
+    boolean borrows() {
+        return borrows;
+    }
+
     /** Turns the lens's transfer functions, by channel, into those of the developed photo. */
     public void sample(Spectrum[] transfers) {
-        if (sampling == Sampling.FULL) {
+        if (!borrows) {
             return;
         }
         lender.clear();

@@ -69,6 +69,7 @@ public final class LensModel {
     private final double blurRadius;
     private final DistanceDoubt doubt;
     private final Map<LensState, Refocused> distances = new ConcurrentHashMap<>();
+    private final Map<NodeKey, Kernel> halves = new ConcurrentHashMap<>();
     private final Map<NodeKey, Plane> remainders = new ConcurrentHashMap<>();
 
     /** The stops run from wide to narrow, and are in the photo's frame. The lens was fitted to the first. */
@@ -229,7 +230,7 @@ public final class LensModel {
                 part.point().angle() + part.turn(),
                 opening,
                 defocusPixels / reduction * (small ? 2 : 1));
-        return small ? KernelShapes.trimmed(reduced(disc, 2)) : disc;
+        return small ? KernelShapes.trimmed(PsfFields.halved(disc)) : disc;
     }
 
     /** How far the PSFs of a state may be off besides the measurement's own error, in the unit of {@link LensBlur#modelError}. */
@@ -269,18 +270,21 @@ public final class LensModel {
     }
 
     private Kernel measuredAt(NodeKey node) {
+        if (node.reduction > 1) {
+            Kernel known = halves.get(node);
+            if (known == null) {
+                known = PsfFields.halved(
+                        measuredAt(new NodeKey(node.stop, node.column, node.row, node.channel, node.reduction / 2)));
+                halves.put(node, known);
+            }
+            return known;
+        }
         PsfField psfs = stops.get(node.stop).psfs();
         boolean sameGrid = psfs.columns() == measured().columns()
                 && psfs.rows() == measured().rows();
-        return reduced(
-                sameGrid
-                        ? psfs.node(node.column, node.row, node.channel)
-                        : psfs.at(measured().nodeX(node.column), measured().nodeY(node.row), node.channel),
-                node.reduction);
-    }
-
-    private static Kernel reduced(Kernel kernel, int reduction) {
-        return reduction <= 1 ? kernel : reduced(PsfFields.halved(kernel), reduction / 2);
+        return sameGrid
+                ? psfs.node(node.column, node.row, node.channel)
+                : psfs.at(measured().nodeX(node.column), measured().nodeY(node.row), node.channel);
     }
 
     private int nearestStop(double opening) {
