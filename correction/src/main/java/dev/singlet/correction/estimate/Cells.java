@@ -21,18 +21,12 @@ public final class Cells {
 
     /** The cells that hold a region. */
     public static Region under(Region region) {
-        int left = Math.floorDiv(region.x(), SIDE);
-        int top = Math.floorDiv(region.y(), SIDE);
-        return new Region(
-                left,
-                top,
-                Math.floorDiv(region.right() - 1, SIDE) + 1 - left,
-                Math.floorDiv(region.bottom() - 1, SIDE) + 1 - top);
+        return Pyramid.over(region, SIDE);
     }
 
     /** The pixels of some cells. */
     public static Region pixelsOf(Region cells) {
-        return new Region(SIDE * cells.x(), SIDE * cells.y(), SIDE * cells.width(), SIDE * cells.height());
+        return Pyramid.under(cells, SIDE);
     }
 
     /** The mean in each cell. A cell that overhangs takes the edge again. */

@@ -137,9 +137,9 @@ public record Samples(
         return a == b ? a : Math.min(Math.abs(a), Math.abs(b)) * ((a | b) < 0 ? -1 : 1);
     }
 
-    /** Whether the region lies in the frame and every sample of this channel in it is real and fully trusted. */
-    public boolean whole(int channel, Region region) {
-        if (mosaic != null || !region.within(light.bounds()).equals(region)) {
+    /** Whether the region lies in the frame and this channel is fully trusted in it. A mosaic's gaps do not count. */
+    public boolean isTrusted(int channel, Region region) {
+        if (!region.within(light.bounds()).equals(region)) {
             return false;
         }
         for (int y = region.y(); y < region.bottom(); y++) {

@@ -2,14 +2,11 @@ package dev.singlet.correction.estimate;
 
 import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.numerics.Pyramid;
-import dev.singlet.imaging.numerics.Vectors;
-import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import java.util.List;
-import org.opencv.imgproc.Imgproc;
 
 /**
  * A photo reduced to the scale at which its depth is judged and its blend is made. Defocus and aberrations grow with the
@@ -50,14 +47,19 @@ public record WorkingFrame(Level level, Samples samples) {
             Observation whole = sensor.part(all);
             return new WorkingFrame(sensor.level(whole.developed(), all, 1), Samples.of(whole));
         }
-        Region frame =
-                new Region(0, 0, (all.width() + reduction - 1) / reduction, (all.height() + reduction - 1) / reduction);
+        return of(sensor, all, reduction);
+    }
+
+    /** Of a part of the sensor that starts at a reduced pixel. The reduction is at least 2. */
+    public static WorkingFrame of(SensorFrame sensor, Region all, int reduction) {
+        Region frame = Pyramid.over(all, reduction);
         int channels = sensor.photo().picture().channels();
         List<Plane> light = Parallel.map(channels, c -> new Plane(frame.width(), frame.height()));
         List<byte[]> trust = Parallel.map(channels, c -> new byte[frame.width() * frame.height()]);
         Parallel.forEach((frame.height() + STRIP - 1) / STRIP, strip -> {
             Samples part = Samples.of(
-                    sensor.part(new Region(0, strip * STRIP * reduction, all.width(), STRIP * reduction).within(all)));
+                    sensor.part(new Region(all.x(), all.y() + strip * STRIP * reduction, all.width(), STRIP * reduction)
+                            .within(all)));
             for (int done = 1; done < reduction; done *= 2) {
                 part = part.halved();
             }
@@ -87,8 +89,7 @@ public record WorkingFrame(Level level, Samples samples) {
 
     /** A mosaic's gaps were filled by a blur whose variance is a quarter of a square pixel in green, and half of one otherwise. */
     private static void undoInterpolation(Plane light, int channel, int reduction) {
-        Plane laplacian = OpenCv.apply(light, (from, to) -> Imgproc.Laplacian(from, to, -1));
-        Vectors.add(light.samples(), (channel == 1 ? -0.125f : -0.25f) / (reduction * reduction), laplacian.samples());
+        Planes.sharpen(light, (channel == 1 ? 0.25 : 0.5) / (reduction * reduction));
     }
 
     /** At half the size. */
@@ -119,22 +120,12 @@ public record WorkingFrame(Level level, Samples samples) {
 
     /** The pixels that hold a region of the whole frame. */
     public Region over(Region region) {
-        int left = Math.floorDiv(region.x(), reduction());
-        int top = Math.floorDiv(region.y(), reduction());
-        return new Region(
-                left,
-                top,
-                Math.floorDiv(region.right() - 1, reduction()) + 1 - left,
-                Math.floorDiv(region.bottom() - 1, reduction()) + 1 - top);
+        return Pyramid.over(region, reduction());
     }
 
     /** The whole frame's pixels in a region of this one. They may overhang the frame by less than one of these. */
     public Region under(Region region) {
-        return new Region(
-                reduction() * region.x(),
-                reduction() * region.y(),
-                reduction() * region.width(),
-                reduction() * region.height());
+        return Pyramid.under(region, reduction());
     }
 
     /** A picture of some of those pixels, reduced as this frame was. */
@@ -144,18 +135,5 @@ public record WorkingFrame(Level level, Samples samples) {
             reduced = Pyramid.halved(reduced);
         }
         return reduced;
-    }
-
-    /** Takes from a plane, which lies at a region of the whole frame, all that this frame would hold of it. */
-    public void keepDetail(Plane plane, Region place) {
-        Region whole = under(over(place)).moved(-place.x(), -place.y());
-        Plane coarse = Pyramid.binned(whole.equals(Planes.bounds(plane)) ? plane : plane.crop(whole), reduction());
-        float[] line = new float[plane.width() * Math.min(STRIP * reduction(), plane.height())];
-        for (int y = 0; y < plane.height(); y += STRIP * reduction()) {
-            Region strip = new Region(0, y, plane.width(), STRIP * reduction()).within(Planes.bounds(plane));
-            Pyramid.enlarged(coarse, reduction(), strip.moved(-whole.x(), -whole.y()), line);
-            Vectors.scale(line, -1);
-            Planes.addTo(plane, strip, line);
-        }
     }
 }

@@ -3,6 +3,7 @@ package dev.singlet.correction.render;
 import dev.singlet.correction.estimate.Cells;
 import dev.singlet.correction.estimate.Network;
 import dev.singlet.correction.estimate.WorkingFrame;
+import dev.singlet.correction.scene.DetailFrame;
 import dev.singlet.correction.scene.SceneModel;
 import dev.singlet.correction.solve.Sharpening;
 import dev.singlet.correction.solve.SolverSettings;
@@ -122,13 +123,14 @@ public final class Renderer {
             area = part;
         } else {
             Plane gate = Planes.product(inFocus, Planes.affine(blend.refused(), -1, 1));
-            Region origin = working.under(part);
+            DetailFrame frame = quick ? DetailFrame.quick(scene, area) : DetailFrame.whole(scene, area);
+            Region origin = frame.under(part);
             Predicate<Region> wanted =
-                    tile -> Cells.peak(gate, tile.moved(-origin.x(), -origin.y()), working.reduction()) > 0;
+                    tile -> Cells.peak(gate, tile.moved(-origin.x(), -origin.y()), frame.ratio()) > 0;
             Picture detail = solver == null
-                    ? LinearDetail.over(scene, settings.strength(), area, wanted, progress.part(share, 1))
-                    : solver.detail(area, wanted, progress.part(share, 1));
-            result = composed(detail, area, blend.change(), gate, part);
+                    ? LinearDetail.over(scene, settings.strength(), frame, wanted, progress.part(share, 1))
+                    : solver.detail(frame, wanted, progress.part(share, 1));
+            result = frame.inSensor(composed(detail, frame, blend.change(), gate, part));
         }
         Picture shown = styled(finite(result));
         if (working.reduction() > 1 && solver != null) {
@@ -168,9 +170,10 @@ public final class Renderer {
     }
 
     /** enlarged(change) + gate · (enlarged(photo) + detail) + (1 − gate) · photo, in the detail's own picture. The change and the gate lie over the part. */
-    private Picture composed(Picture result, Region area, Picture change, Plane gate, Region part) {
-        int reduction = scene.working().reduction();
-        Region origin = scene.working().under(part);
+    private Picture composed(Picture result, DetailFrame frame, Picture change, Plane gate, Region part) {
+        int reduction = frame.ratio();
+        Region area = frame.area();
+        Region origin = frame.under(part);
 
         Parallel.forEach((area.height() + STRIP - 1) / STRIP, n -> {
             Region strip = new Region(0, n * STRIP, area.width(), STRIP).within(result.bounds());
@@ -178,7 +181,7 @@ public final class Renderer {
             Plane open = Cells.atPixels(gate, inPart, reduction);
             float[] shut = Planes.affine(open, -1, 1).samples();
             Picture photo = Vectors.peak(shut) > UNSEEN
-                    ? scene.sensor().developed(strip.moved(area.x(), area.y())).light()
+                    ? frame.developed(strip.moved(area.x(), area.y())).in(strip.moved(area.x(), area.y()))
                     : null;
             float[] enlarged = new float[shut.length];
             float[] light = new float[shut.length];

@@ -18,7 +18,10 @@ public final class MemoryPlan {
         BLEND(4, 64),
 
         /** The photo and its result; the depth, the blend, and the solver's start for the detail. */
-        DETAIL(8, 26);
+        DETAIL(8, 26),
+
+        /** The photo, its result and what a halved {@link DetailFrame} changed; the depth and the blend. */
+        ENLARGEMENT(9, 10);
 
         private final int frameBytes;
         private final int workingBytes;

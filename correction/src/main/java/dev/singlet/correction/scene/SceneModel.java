@@ -11,7 +11,6 @@ import dev.singlet.correction.forward.DepthLayers;
 import dev.singlet.correction.forward.FocusStack;
 import dev.singlet.correction.forward.Optics;
 import dev.singlet.correction.forward.SubjectPlane;
-import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Plane;
@@ -21,7 +20,6 @@ import dev.singlet.imaging.run.Refusal;
 import dev.singlet.imaging.run.Setting;
 import dev.singlet.profiles.LensSetting;
 import dev.singlet.profiles.blur.FrameMap;
-import dev.singlet.profiles.blur.LayeredField;
 import dev.singlet.profiles.model.KnownLens;
 import dev.singlet.profiles.model.LensModel;
 import dev.singlet.profiles.model.LensState;
@@ -62,7 +60,7 @@ public record SceneModel(
     private static final double SMOOTH_ERROR = 0.18;
 
     /** The solver's layers have their shares at every so many cells. */
-    private static final int CELLS_A_POINT = 4;
+    static final int CELLS_A_POINT = 4;
 
     /** The share of the work that is done once the lens's state is found. */
     private static final double STATE_FOUND = 0.35;
@@ -202,20 +200,5 @@ public record SceneModel(
             }
         }
         return new DepthLayers(stack, pixels, reduction, shares);
-    }
-
-    /** The subject's blur in the whole frame's pixels. It holds only within a region. */
-    public LayeredField subjectIn(Region region) {
-        Region cells = Cells.under(working.bounds());
-        Plane wanted = Cells.constant(cells, 0);
-        Region inside = Cells.under(working.over(region)).within(cells);
-        Planes.addTo(wanted, inside, Cells.constant(inside, 1).samples());
-        return LayeredField.of(new DepthLayers(
-                        stack,
-                        sensor.bounds(),
-                        1,
-                        Map.of(FocusStack.SUBJECT, Cells.onFrame(wanted, sensor.bounds(), CELLS_A_POINT)))
-                .lens()
-                .grid());
     }
 }

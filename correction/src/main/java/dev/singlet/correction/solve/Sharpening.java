@@ -1,5 +1,6 @@
 package dev.singlet.correction.solve;
 
+import dev.singlet.correction.scene.DetailFrame;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Progress;
@@ -21,8 +22,8 @@ public interface Sharpening {
      * What is to be added to the working frame's result once that is enlarged. Asked for after that, and only of a frame that
      * was reduced.
      *
-     * @param area in the whole frame; it is made of pixels of the working frame, as far as they lie in the frame
-     * @param wanted tells the regions of the whole frame in which any of it will be used
+     * @param frame the result lies at its area; it has the sensor's own pixels for any method but the cross-channel one
+     * @param wanted tells the regions of that frame in which any of it will be used
      */
-    Picture detail(Region area, Predicate<Region> wanted, Progress progress);
+    Picture detail(DetailFrame frame, Predicate<Region> wanted, Progress progress);
 }

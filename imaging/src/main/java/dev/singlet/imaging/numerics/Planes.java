@@ -1,9 +1,11 @@
 package dev.singlet.imaging.numerics;
 
+import dev.singlet.imaging.opencv.OpenCv;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.opencv.imgproc.Imgproc;
 
 /** Sample-by-sample arithmetic on planes of one size. */
 public final class Planes {
@@ -85,5 +87,11 @@ public final class Planes {
         for (int x = 0; x < length; x++) {
             sums[to + x] += samples[from + x];
         }
+    }
+
+    /** Undoes, in place and to second order, a slight blur that has this variance along each axis. */
+    public static void sharpen(Plane plane, double variance) {
+        Plane laplacian = OpenCv.apply(plane, (from, to) -> Imgproc.Laplacian(from, to, -1));
+        Vectors.add(plane.samples(), (float) (-variance / 2), laplacian.samples());
     }
 }

@@ -12,6 +12,22 @@ public final class Pyramid {
 
     private Pyramid() {}
 
+    /** The coarse pixels, each so many fine ones wide, that hold a region of fine ones. */
+    public static Region over(Region fine, int factor) {
+        int left = Math.floorDiv(fine.x(), factor);
+        int top = Math.floorDiv(fine.y(), factor);
+        return new Region(
+                left,
+                top,
+                Math.floorDiv(fine.right() - 1, factor) + 1 - left,
+                Math.floorDiv(fine.bottom() - 1, factor) + 1 - top);
+    }
+
+    /** The fine pixels in a region of such coarse ones. */
+    public static Region under(Region coarse, int factor) {
+        return new Region(factor * coarse.x(), factor * coarse.y(), factor * coarse.width(), factor * coarse.height());
+    }
+
     public static Picture halved(Picture picture) {
         return new Picture(Parallel.map(picture.channels(), c -> halved(picture.plane(c))));
     }

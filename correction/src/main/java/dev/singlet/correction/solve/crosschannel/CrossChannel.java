@@ -4,6 +4,7 @@ import dev.singlet.correction.estimate.DataWeights;
 import dev.singlet.correction.estimate.ResidualDetail;
 import dev.singlet.correction.estimate.Samples;
 import dev.singlet.correction.forward.DepthLayers;
+import dev.singlet.correction.scene.DetailFrame;
 import dev.singlet.correction.scene.SceneModel;
 import dev.singlet.correction.solve.Effort;
 import dev.singlet.correction.solve.Sharpening;
@@ -112,7 +113,8 @@ public final class CrossChannel implements Sharpening {
         ScaleSolver.Solved solved = solve(pyramid, start, progress.part(clipped ? LAMPS_SHARE : 0, 1));
         Samples samples = pyramid.get(0);
         Picture sharp = solved.sharp().crop(samples.light().bounds().moved(solved.margin(), solved.margin()));
-        if (scene.working().reduction() > 1 && solvesDetail()) {
+        // The solver rings where it mistakes the depth.
+        if (scene.working().reduction() > 1 && scene.depth().hasLoneSubject()) {
             detail = new DetailPass(
                     scene,
                     part,
@@ -135,18 +137,13 @@ public final class CrossChannel implements Sharpening {
     }
 
     @Override
-    public Picture detail(Region area, Predicate<Region> wanted, Progress progress) {
+    public Picture detail(DetailFrame frame, Predicate<Region> wanted, Progress progress) {
         scales.clear();
 
-        return detail == null
-                ? LinearDetail.over(scene, settings.strength(), area, wanted, progress)
-                : detail.over(area, wanted, settings, progress);
-    }
-
-    /** The solver rings where it mistakes the depth, and does not fill a mosaic's gaps in a few iterations. */
-    private boolean solvesDetail() {
-        return scene.depth().hasLoneSubject()
-                && (settings.effort() != Effort.LOW || scene.photo().mosaic().isEmpty());
+        // A few iterations do not fill a mosaic's gaps.
+        return detail == null || (settings.effort() == Effort.LOW && frame.isMosaic())
+                ? LinearDetail.over(scene, settings.strength(), frame, wanted, progress)
+                : detail.over(frame, wanted, settings, progress);
     }
 
     private List<Samples> pyramid(Samples finest) {

@@ -3,8 +3,8 @@ package dev.singlet.correction.solve.crosschannel;
 import dev.singlet.correction.estimate.Cells;
 import dev.singlet.correction.estimate.DataWeights;
 import dev.singlet.correction.estimate.Samples;
-import dev.singlet.correction.estimate.WorkingFrame;
 import dev.singlet.correction.forward.FocusStack;
+import dev.singlet.correction.scene.DetailFrame;
 import dev.singlet.correction.scene.SceneModel;
 import dev.singlet.correction.solve.Sharpening;
 import dev.singlet.correction.solve.SolverSettings;
@@ -23,7 +23,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
- * The one pass over the whole frame's own pixels, which starts from the working frame's solution and finds the detail that
+ * The one pass over a {@link DetailFrame}, which starts from the working frame's solution and finds the detail that
  * is too fine for that. It reads the photo tile by tile and needs no whole-frame operator: the smooth part of the start has
  * the blur that the working frame gave it, and the rest is narrow enough for a tile to blur.
  */
@@ -36,7 +36,7 @@ final class DetailPass {
 
     /**
      * Behind a wide blur the pass stops long before it converges, which smooths too; a sharp core lets the noise through at once.
-     * So the strength goes with the radius of the core, is 1 at this many pixels, and stays between the next two.
+     * So the strength goes with the radius of the core, is 1 at this many of the sensor's pixels, and stays between the next two.
      */
     private static final double USUAL_CORE = 4;
 
@@ -49,9 +49,10 @@ final class DetailPass {
     private final SceneModel scene;
     private final FieldShape shape;
     private final Region part;
-    private final TileSource start;
-    private final TileSource smoothBlurred;
-    private final TileSource rough;
+    private final Region extent;
+    private final Picture start;
+    private final Picture smoothBlurred;
+    private final Picture rough;
     private final Optional<Glare> glare;
     private final int glareFactor;
 
@@ -74,11 +75,10 @@ final class DetailPass {
         this.shape = shape;
         this.glare = glare;
         this.glareFactor = glareFactor;
-        int reduction = scene.working().reduction();
-        Region extent = part.grown(solved.margin());
-        start = TileSource.enlarged(solved.sharp(), extent, reduction);
-        smoothBlurred = TileSource.enlarged(smoothed(blurred), part, reduction);
-        rough = TileSource.enlarged(Pictures.sum(solved.sharp(), -1, smoothed(solved.sharp())), extent, reduction);
+        extent = part.grown(solved.margin());
+        start = solved.sharp();
+        smoothBlurred = smoothed(blurred);
+        rough = Pictures.sum(start, -1, smoothed(start));
     }
 
     private static Picture smoothed(Picture picture) {
@@ -86,32 +86,28 @@ final class DetailPass {
     }
 
     /** See {@link Sharpening#detail}. */
-    Picture over(Region area, Predicate<Region> wanted, SolverSettings settings, Progress progress) {
-
-        WorkingFrame working = scene.working();
-        Schedule schedule = Schedule.ofDetail(shape, settings.effort());
+    Picture over(DetailFrame frame, Predicate<Region> wanted, SolverSettings settings, Progress progress) {
+        Region area = frame.area();
+        FieldShape fine = shape.enlarged(frame.ratio());
+        Schedule schedule = Schedule.ofDetail(fine, settings.effort());
         Tiling tiling = schedule.tiling();
         int channels = scene.photo().picture().channels();
         var terms = new DataWeights.Terms(
                 scene.modelError(),
-                Math.max(
-                                LEAST_STRENGTH,
-                                Math.min(MOST_STRENGTH, shape.unreduced().core() / USUAL_CORE))
+                Math.max(LEAST_STRENGTH, Math.min(MOST_STRENGTH, frame.reduction() * fine.core() / USUAL_CORE))
                         * settings.strength());
         var sums = new TileSolver.Sums(Pictures.black(area, channels), area, null);
         var spectra = new NodeSpectra();
-        Region frame = scene.sensor().bounds();
         // Smoothing mirrors at the part's edge, so the start's blur is not known there.
-        Region known = working.under(part).within(frame).grown(-UNKNOWN_RIM * working.reduction());
+        Region known = frame.under(part).within(frame.bounds()).grown(-UNKNOWN_RIM * frame.ratio());
         int reach = tiling.margin() / 2;
-        LayeredField blur = scene.subjectIn(area.grown(tiling.side()));
-        try (var filters = new LinearDetail(scene, tiling, settings.strength());
+        LayeredField blur = frame.subjectIn(area.grown(tiling.side()));
+        try (var filters = new LinearDetail(scene, frame, tiling, settings.strength());
                 var solvers = new Pool<>(
-                        () -> new TileSolver(
-                                tiling, new TileBlur(blur, spectra), channels, terms, HueSplitPrior::ofSlopes),
+                        () -> new TileSolver(tiling, new TileBlur(blur, spectra), channels, terms, schedule.prior()),
                         TileSolver::close)) {
             tiling.forEach(
-                    frame.grown(reach),
+                    frame.bounds().grown(reach),
                     area.grown(reach),
                     0,
                     progress,
@@ -120,12 +116,18 @@ final class DetailPass {
                         if (read.isEmpty() || !wanted.test(tile.grown(-reach).within(area))) {
                             return;
                         }
-                        if (isAtSubject(tile.grown(-reach))) {
+                        if (isAtSubject(frame.over(tile.grown(-reach)))) {
                             var pass = new TileSolver.Pass(
-                                    samples(read), read, start, smoothBlurred, rough, schedule.iterations(), false);
+                                    samples(frame, read),
+                                    read,
+                                    TileSource.enlarged(start, extent, frame.ratio()),
+                                    TileSource.enlarged(smoothBlurred, part, frame.ratio()),
+                                    TileSource.enlarged(rough, extent, frame.ratio()),
+                                    schedule.iterations(),
+                                    false);
                             solvers.use(solver -> solver.improve(pass, tile, sums));
                         } else {
-                            filters.add(tile, sums.estimate(), area);
+                            filters.add(tile, sums.estimate());
                         }
                     },
                     spectra::groupDone);
@@ -134,16 +136,16 @@ final class DetailPass {
         return sums.estimate();
     }
 
-    private boolean isAtSubject(Region tile) {
+    private boolean isAtSubject(Region inWorkingFrame) {
         Plane share = scene.depth().shares().get(FocusStack.SUBJECT);
-        return Cells.mean(share.crop(Cells.under(scene.working().over(tile)))) >= SURE;
+        return Cells.mean(share.crop(Cells.under(inWorkingFrame))) >= SURE;
     }
 
-    private Samples samples(Region region) {
-        int reduction = scene.working().reduction();
-        Samples samples = Samples.of(scene.sensor().part(region));
-        return glare.map(strong -> strong.removeFrom(
-                        samples, region.moved(-reduction * part.x(), -reduction * part.y()), reduction * glareFactor))
+    private Samples samples(DetailFrame frame, Region region) {
+        Samples samples = frame.samples(region);
+        Region origin = frame.under(part);
+        return glare.map(strong ->
+                        strong.removeFrom(samples, region.moved(-origin.x(), -origin.y()), frame.ratio() * glareFactor))
                 .orElse(samples);
     }
 }

@@ -33,10 +33,10 @@ record FieldShape(int width, int height, int halo, double core, double drift, in
         return shapes;
     }
 
-    /** In the whole frame's pixels. */
-    FieldShape unreduced() {
+    /** In pixels that are so many times finer. */
+    FieldShape enlarged(int factor) {
         return new FieldShape(
-                reduction * width, reduction * height, reduction * halo, reduction * core, reduction * drift, 1);
+                factor * width, factor * height, factor * halo, factor * core, factor * drift, reduction / factor);
     }
 
     long pixels() {

@@ -72,7 +72,7 @@ final class ScaleSolver {
                         new TileBlur(blur.layers(), spectra),
                         samples.light().channels(),
                         terms,
-                        HueSplitPrior::new),
+                        schedule.prior()),
                 TileSolver::close)) {
             for (int i = 0; i < passes; i++) {
                 TileSource start = TileSource.of(estimate, blur.margin());

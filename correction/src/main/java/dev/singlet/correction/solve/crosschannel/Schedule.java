@@ -6,7 +6,7 @@ import dev.singlet.imaging.fourier.Fourier;
 import java.util.List;
 
 /** How the work at one scale is cut up. It follows the whole frame, even for a preview. */
-record Schedule(Tiling tiling, int passes, int iterations) {
+record Schedule(Tiling tiling, int passes, int iterations, Prior.Factory prior) {
     /** The widest halo that the windows of {@link Lamps} hold. */
     private static final int LAMPS_HALO = 28;
 
@@ -59,9 +59,18 @@ record Schedule(Tiling tiling, int passes, int iterations) {
         boolean finest = shape.reduction() == 1;
         int extra = (restless(shape) ? 1 : 0) + (finest || depth == scales.size() - 1 ? 1 : 0);
         return switch (effort) {
-            case LOW -> new Schedule(tiling(shape), 1 + (finest ? extra / 2 : extra), finest ? 6 : 4);
-            case USUAL -> new Schedule(tiling(shape), (flat && finest ? 2 : 1) + extra, usualIterations(shape, flat));
-            case HIGH -> new Schedule(tiling(shape), 4 + 2 * extra, 16);
+            case LOW ->
+                finest
+                        ? new Schedule(tiling(shape), 1 + extra / 2, 6, HueSplitPrior::new)
+                        : new Schedule(
+                                tiling(shape), 1 + extra, 4, depth == 0 ? HueSplitPrior::ofSlopes : HueSplitPrior::new);
+            case USUAL ->
+                new Schedule(
+                        tiling(shape),
+                        (flat && finest ? 2 : 1) + extra,
+                        usualIterations(shape, flat),
+                        HueSplitPrior::new);
+            case HIGH -> new Schedule(tiling(shape), 4 + 2 * extra, 16, HueSplitPrior::new);
         };
     }
 
@@ -72,15 +81,16 @@ record Schedule(Tiling tiling, int passes, int iterations) {
         return shape.pixels() <= TINY_FRAME ? 16 : 7;
     }
 
-    /** For the one pass that adds the detail which a working frame of this shape cannot hold. */
-    static Schedule ofDetail(FieldShape working, Effort effort) {
-        Tiling tiling = tiling(working.unreduced(), DETAIL_CORE, DETAIL_MARGIN);
-
-        return switch (effort) {
-            case LOW -> new Schedule(tiling, 1, 3);
-            case USUAL -> new Schedule(tiling, 1, 6);
-            case HIGH -> new Schedule(tiling, 1, 18);
-        };
+    /** For the one pass that adds the detail which a working frame cannot hold. */
+    static Schedule ofDetail(FieldShape shape, Effort effort) {
+        int iterations =
+                switch (effort) {
+                    // A halved frame can afford the usual number.
+                    case LOW -> shape.reduction() == 1 ? 3 : 6;
+                    case USUAL -> 6;
+                    case HIGH -> 18;
+                };
+        return new Schedule(tiling(shape, DETAIL_CORE, DETAIL_MARGIN), 1, iterations, HueSplitPrior::ofSlopes);
     }
 
     private static Tiling tiling(FieldShape shape) {

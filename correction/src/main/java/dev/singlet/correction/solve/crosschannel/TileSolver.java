@@ -15,9 +15,12 @@ import dev.singlet.imaging.fourier.Spectrum;
 import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.numerics.Torus;
 import dev.singlet.imaging.numerics.Vectors;
+import dev.singlet.imaging.photo.Mosaic;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Region;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,6 +105,11 @@ final class TileSolver implements AutoCloseable {
     private final TileBlur.Local[] local;
     private final DataTerm[] data;
 
+    /** By channel, once a tile has needed them. They take the place of the data terms while {@code exactMosaic}. */
+    private final Map<Integer, MosaicStep> mosaicSteps = new HashMap<>();
+
+    private boolean exactMosaic;
+
     TileSolver(Tiling tiling, TileBlur blur, int channels, DataWeights.Terms terms, Prior.Factory priors) {
         this.tiling = tiling;
         this.blur = blur;
@@ -143,9 +151,13 @@ final class TileSolver implements AutoCloseable {
             prior.step(estimate, force);
             for (int c = 0; c < estimate.length; c++) {
                 fourier.forward(force[c], pull);
-                Spectrum wanted = data[c].force(change[c]);
+                // A mosaic's step has no force, and a fit of 0.
+                Spectrum wanted = exactMosaic ? pull : data[c].force(change[c]);
                 step(change[c].real(), stepSize[c], pull.real(), fit[c], wanted.real(), curvature);
                 step(change[c].imaginary(), stepSize[c], pull.imaginary(), fit[c], wanted.imaginary(), curvature);
+                if (exactMosaic) {
+                    mosaicStep(c).complete(change[c]);
+                }
                 fourier.inverse(change[c], estimate[c]);
                 add(estimate[c], 1, start[c]);
             }
@@ -197,42 +209,35 @@ final class TileSolver implements AutoCloseable {
         }
         DataWeights.Weights weights = weighting.of(light, samples.noise(), clipped, sharpness);
         prior.restart(estimate, weights);
-
+        Mosaic mosaic = samples.mosaic();
+        // Where a coarser scale has dealt with what is missing, it may count as explained. That saves half the
+        // transforms.
+        boolean explained = pass.unblurred() != null && clipped == 0;
+        exactMosaic = explained && mosaic != null && !doubtful;
         for (int c = 0; c < estimate.length; c++) {
-            float[] residual = light[c];
-            pass.blurred().read(c, tile, force[c]);
-            add(residual, -1, force[c]);
-            TileSource unblurred = pass.unblurred();
-            if (unblurred != null) {
-                unblurred.read(c, tile, force[c]);
-                fourier.forward(force[c], pull);
-                blurred.setProduct(pull, local[c].transfer());
-                fourier.inverse(blurred, force[c]);
-                add(residual, -1, force[c]);
+            toResidual(pass, tile, c);
+            boolean exact = exactMosaic || (mosaic == null && (explained || samples.isTrusted(c, place)));
+            if (exact && !samples.isTrusted(c, place)) {
+                multiply(light[c], samples.weights(c, place));
             }
-
-            multiply(residual, taper);
-            float stiffness = samples.mosaic() == null
+            float stiffness = mosaic == null
                     ? DATA_STIFFNESS
                     : Math.min(DATA_STIFFNESS, MOSAIC_STIFFNESS * weights.stiffness() / sharpness[c]);
-            boolean whole = samples.whole(c, place);
-            // Where a coarser scale has dealt with what is missing, it may count as explained. That saves half the
-            // transforms.
-            if (!whole && unblurred != null && samples.mosaic() == null && clipped == 0) {
-                multiply(residual, samples.weights(c, place));
-                whole = true;
-            }
             float @Nullable [] trusted = doubtful ? credit[c] : null;
             if (trusted != null) {
-                affine(trusted, whole ? 1 : stiffness, trusted, 1);
+                affine(trusted, exact ? 1 : stiffness, trusted, 1);
                 invert(trusted);
             }
-            if (whole) {
-                data[c].startWhole(trusted);
-            } else {
+            if (!exact) {
                 data[c].start(samples.weights(c, place), stiffness, trusted);
+                fit[c] = weights.data()[c] * stiffness;
+            } else if (mosaic == null) {
+                data[c].startWhole(trusted);
+                fit[c] = weights.data()[c];
+            } else {
+                mosaicStep(c).start(light[c], mosaic.from(place.x(), place.y()), weights.data()[c]);
+                fit[c] = 0;
             }
-            fit[c] = weights.data()[c] * (whole ? 1 : stiffness);
             affine(dataCurvature[c], fit[c], local[c].power(), 0);
             add(dataCurvature[c], weights.data()[c] * samples.density(c) * DAMPING, local[c].variation());
             if (trusted != null) {
@@ -243,11 +248,33 @@ final class TileSolver implements AutoCloseable {
         setSteps();
     }
 
+    /** Takes the estimate's blur off a channel's light, and tapers what is left. */
+    private void toResidual(Pass pass, Region tile, int c) {
+        pass.blurred().read(c, tile, force[c]);
+        add(light[c], -1, force[c]);
+        TileSource unblurred = pass.unblurred();
+        if (unblurred != null) {
+            unblurred.read(c, tile, force[c]);
+            fourier.forward(force[c], pull);
+            blurred.setProduct(pull, local[c].transfer());
+            fourier.inverse(blurred, force[c]);
+            add(light[c], -1, force[c]);
+        }
+        multiply(light[c], taper);
+    }
+
+    private MosaicStep mosaicStep(int channel) {
+        return mosaicSteps.computeIfAbsent(channel, c -> new MosaicStep(fourier, c, local[c], stepSize[c]));
+    }
+
     private void setSteps() {
         prior.curvature(laplacian, curvature);
         affine(curvature, 1, curvature, LEAST_CURVATURE);
         for (int c = 0; c < stepSize.length; c++) {
             Vectors.reciprocal(stepSize[c], dataCurvature[c], 1, curvature);
+            if (exactMosaic) {
+                mosaicStep(c).followStepSizes();
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.singlet.correction.solve.uniform;
 
+import dev.singlet.correction.scene.DetailFrame;
 import dev.singlet.correction.scene.SceneModel;
 import dev.singlet.correction.solve.Deconvolution;
 import dev.singlet.correction.solve.Sharpening;
@@ -43,10 +44,11 @@ public final class WholeFrameSolve implements Sharpening {
     }
 
     @Override
-    public Picture detail(Region area, Predicate<Region> wanted, Progress progress) {
+    public Picture detail(DetailFrame frame, Predicate<Region> wanted, Progress progress) {
+        Region area = frame.area();
         Picture solved = Objects.requireNonNull(sharp);
         Picture detail = area.equals(pixels) ? solved : solved.crop(area.moved(-pixels.x(), -pixels.y()));
-        Parallel.forEach(detail.channels(), c -> scene.working().keepDetail(detail.plane(c), area));
+        Parallel.forEach(detail.channels(), c -> frame.keepDetail(detail.plane(c), area));
         return detail;
     }
 }

@@ -64,8 +64,8 @@ class TileSolverTest {
     }
 
     @ParameterizedTest
-    @CsvSource({",1", "GRBG,1", ",0.5"})
-    void findsWhatASlowMinimiserFinds(Mosaic mosaic, float clipLevel) {
+    @CsvSource({",1,false", "GRBG,1,false", ",0.5,false", "GRBG,1,true", "BGGR,1,true"})
+    void findsWhatASlowMinimiserFinds(Mosaic mosaic, float clipLevel, boolean detail) {
         Picture start = discs(0.3, new Random(1));
         Picture photo = discs(0.5, new Random(2));
         var noise = new NoiseModel(Collections.nCopies(3, new NoiseModel.Channel(1e-5, 5e-4, 0.3)));
@@ -76,7 +76,14 @@ class TileSolverTest {
         try (var solver = new TileSolver(TILING, blur, 3, new DataWeights.Terms(0.01, 1), (channels, torus) -> prior)) {
             TileSource source = TileSource.of(start, 0);
             solver.improve(
-                    new TileSolver.Pass(samples, source, source, 3000, true),
+                    new TileSolver.Pass(
+                            samples,
+                            TILE,
+                            source,
+                            source,
+                            detail ? TileSource.of(Shoot.even(TILE, 3, 0), 0) : null,
+                            3000,
+                            true),
                     TILE,
                     new TileSolver.Sums(change, change.bounds(), null));
         }
