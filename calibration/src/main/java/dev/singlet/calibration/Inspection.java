@@ -2,6 +2,7 @@ package dev.singlet.calibration;
 
 import dev.singlet.calibration.geometry.ImageCircle;
 import dev.singlet.imaging.opencv.OpenCv;
+import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Plane;
@@ -83,19 +84,26 @@ record Inspection(
     }
 
     private static boolean isMostlyClipped(Photo photo, List<Patch> patches) {
-        long clipped = patches.stream()
-                .filter(patch -> Clipping.share(photo, patch.region()) > Clipping.RUINS_A_PATCH)
+        long clipped = Parallel.map(
+                        patches.size(),
+                        i -> Clipping.share(photo, patches.get(i).region()))
+                .stream()
+                .filter(share -> share > Clipping.RUINS_A_PATCH)
                 .count();
         return 2 * clipped > patches.size();
     }
 
     /** How much brighter paper comes out than ink, as a share of the mean, whatever the exposure. */
     private static double contrast(Picture picture, LocatedTarget sighting) {
-        double[] contrasts = sighting.patches().stream()
+        List<Region> samples = sighting.patches().stream()
                 .filter(patch -> patch.visibleShare() > 0.5)
                 .map(Patch::region)
                 .map(region -> new Region(region.x(), region.y(), SAMPLE_SIDE, SAMPLE_SIDE).within(region))
-                .mapToDouble(region -> contrast(picture.crop(region), sighting.render(region)))
+                .toList();
+        double[] contrasts = Parallel.map(
+                        samples.size(), i -> contrast(picture.crop(samples.get(i)), sighting.render(samples.get(i))))
+                .stream()
+                .mapToDouble(Double::doubleValue)
                 .filter(Double::isFinite)
                 .sorted()
                 .toArray();

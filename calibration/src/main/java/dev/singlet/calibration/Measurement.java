@@ -8,6 +8,7 @@ import dev.singlet.calibration.estimation.NodeGrid;
 import dev.singlet.calibration.estimation.NodeKernels;
 import dev.singlet.calibration.estimation.Pixels;
 import dev.singlet.calibration.estimation.Tally;
+import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Picture;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.imaging.run.Progress;
@@ -118,8 +119,10 @@ final class Measurement {
         banded |= survey.isBanded();
         kernels.put(channel, fit.nodeKernels());
         progress.reached(1);
-        Arrays.setAll(
-                tallies, i -> tallies[i].plus(fit.tally(sheet.patches().get(i).region())));
+        Parallel.forEach(
+                tallies.length,
+                i -> tallies[i] =
+                        tallies[i].plus(fit.tally(sheet.patches().get(i).region())));
     }
 
     private ChannelSurvey survey(List<ChannelView> views) {

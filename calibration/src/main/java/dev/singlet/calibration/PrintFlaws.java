@@ -8,6 +8,7 @@ import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.numerics.Pyramid;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.opencv.OpenCv;
+import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.targets.finder.Patch;
@@ -63,13 +64,13 @@ record PrintFlaws(Plane change, int margin, double noise) {
     /** The residual where both the pattern and the shot are known, filled in between a Bayer sensor's green samples. */
     private static Plane measuredPart(Plane residual, ChannelView view, int margin, Pixels lit) {
         Plane known = new Plane(residual.width(), residual.height());
-        for (int y = 0; y < known.height(); y++) {
+        Parallel.forEach(known.height(), y -> {
             for (int x = 0; x < known.width(); x++) {
                 boolean unknown =
                         Float.isNaN(view.shot().at(x, y) + view.pattern().at(x + margin, y + margin));
                 known.set(x, y, unknown || !lit.has(x, y) ? 0 : residual.at(x, y));
             }
-        }
+        });
         for (int y = 1; y < known.height() - 1; y++) {
             for (int x = 1; x < known.width() - 1; x++) {
                 if (!view.samples().has(x, y)) {

@@ -4,6 +4,7 @@ import dev.singlet.imaging.numerics.Planes;
 import dev.singlet.imaging.numerics.Pyramid;
 import dev.singlet.imaging.numerics.Vectors;
 import dev.singlet.imaging.opencv.OpenCv;
+import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import java.util.List;
@@ -215,10 +216,12 @@ final class CoarseFit {
         int margin = coarse.margin();
         Region frame = new Region(margin, margin, leak.width(), leak.height());
         for (SurroundPass pass : SURROUND_PASSES) {
+            List<Plane> factors = List.of(residual, leak);
+            List<Plane> sums = Parallel.map(
+                    factors.size(),
+                    i -> OpenCv.gaussian(Planes.padded(Planes.product(factors.get(i), leak), margin, 0), pass.sigma()));
             Plane change = Planes.combine(
-                    OpenCv.gaussian(Planes.padded(Planes.product(residual, leak), margin, 0), pass.sigma()),
-                    OpenCv.gaussian(Planes.padded(Planes.product(leak, leak), margin, 0), pass.sigma()),
-                    (explained, reach) -> explained / (reach + pass.damping()));
+                    sums.get(0), sums.get(1), (explained, reach) -> explained / (reach + pass.damping()));
             surround = Planes.combine(surround, change, Float::sum);
             residual = Planes.combine(residual, Planes.product(change.crop(frame), leak), (left, now) -> left - now);
         }

@@ -1,12 +1,13 @@
 package dev.singlet.targets.finder;
 
+import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.targets.registration.Point;
 import dev.singlet.targets.registration.WarpFit;
 import dev.singlet.targets.sheet.TargetLayout;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** A target found in a photo: which sheet it is, and where each place of it lies. Any thread may use it. */
 public final class LocatedTarget {
@@ -84,18 +85,17 @@ public final class LocatedTarget {
 
     /** The patches that reach into the photo, row by row of the sheet. */
     public List<Patch> patches() {
-        List<Patch> patches = new ArrayList<>();
-        for (int row = 0; row < layout().rows(); row++) {
-            for (int column = 0; column < layout().columns(); column++) {
-                Region cells = layout().patch(column, row);
-                Region box = box(layout().tile(column, row));
-                double share = box.isEmpty() ? 0 : visibleShare(cells);
-                if (share > 0) {
-                    patches.add(new Patch(column, row, pixelAt(cells, 0.5, 0.5), box, share));
-                }
-            }
-        }
-        return patches;
+        int columns = layout().columns();
+        return Parallel.map(columns * layout().rows(), n -> patch(n % columns, n / columns)).stream()
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    private Optional<Patch> patch(int column, int row) {
+        Region cells = layout().patch(column, row);
+        Region box = box(layout().tile(column, row));
+        double share = box.isEmpty() ? 0 : visibleShare(cells);
+        return share > 0 ? Optional.of(new Patch(column, row, pixelAt(cells, 0.5, 0.5), box, share)) : Optional.empty();
     }
 
     /** The box round the sheet, cut to the photo. */

@@ -1,5 +1,6 @@
 package dev.singlet.targets.finder;
 
+import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.imaging.picture.Region;
 import dev.singlet.targets.registration.Pattern;
@@ -50,12 +51,14 @@ final class Print implements Pattern {
             boundaries[i] = spread == 0 ? i : cell + (i % 2 == 0 ? -spread : spread);
         }
         paperToTheLeft = new int[stride * strips(cells.height())];
-        for (int row = 0; row < strips(cells.height()); row++) {
-            for (int column = 0, i = row * stride; column < stride - 1; column++, i++) {
-                boolean paper = spread == 0 ? cells.at(column, row) > 0 : isPaper(cells, column, row, inkSpreadCells);
-                int width = (int) ((boundaries[column + 1] - boundaries[column]) * PARTS);
-                paperToTheLeft[i + 1] = paperToTheLeft[i] + (paper ? width : 0);
-            }
+        Parallel.forEach(strips(cells.height()), row -> sumPaper(row, inkSpreadCells));
+    }
+
+    private void sumPaper(int row, double inkSpreadCells) {
+        for (int column = 0, i = row * stride; column < stride - 1; column++, i++) {
+            boolean paper = spread == 0 ? cells.at(column, row) > 0 : isPaper(cells, column, row, inkSpreadCells);
+            int width = (int) ((boundaries[column + 1] - boundaries[column]) * PARTS);
+            paperToTheLeft[i + 1] = paperToTheLeft[i] + (paper ? width : 0);
         }
     }
 
