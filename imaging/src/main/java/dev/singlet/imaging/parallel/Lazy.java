@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** A value that is worked out when it is first asked for, once, whichever thread asks. */
 public final class Lazy<T> implements Supplier<T> {
     private final Supplier<T> maker;
-    private @Nullable T value;
+    private volatile @Nullable T value;
 
     public Lazy(Supplier<T> maker) {
         this.maker = maker;
@@ -14,9 +14,16 @@ public final class Lazy<T> implements Supplier<T> {
 
     @Override
     public synchronized T get() {
-        if (value == null) {
-            value = maker.get();
+        T made = value;
+        if (made == null) {
+            made = maker.get();
+            value = made;
         }
-        return value;
+        return made;
+    }
+
+    /** Whether asking for it would take no time. */
+    public boolean isMade() {
+        return value != null;
     }
 }

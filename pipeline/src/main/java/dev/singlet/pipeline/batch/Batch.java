@@ -1,6 +1,7 @@
 package dev.singlet.pipeline.batch;
 
 import dev.singlet.imaging.files.PhotoSize;
+import dev.singlet.imaging.parallel.Lazy;
 import dev.singlet.imaging.parallel.Parallel;
 import dev.singlet.imaging.run.Progress;
 import dev.singlet.imaging.run.Refusal;
@@ -11,7 +12,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinTask;
 
 /**
@@ -28,12 +28,13 @@ public final class Batch {
     private final BatchRequest request;
     private final Treatment treatment;
     private final Watcher watcher;
-    private final CompletableFuture<Map<String, String>> settings = new CompletableFuture<>();
+    private final Lazy<Map<String, String>> settings;
 
     private Batch(BatchRequest request, Treatment treatment, Watcher watcher) {
         this.watcher = watcher;
         this.request = request;
         this.treatment = treatment;
+        settings = new Lazy<>(() -> prepare(request, treatment));
     }
 
     /**
@@ -60,7 +61,8 @@ public final class Batch {
 
     private void work(List<Job> jobs) {
         PhotoRun next = passage(jobs.get(0));
-        ForkJoinTask<?> reading = readWhilePreparing(next);
+        readWhilePreparing(next);
+        ForkJoinTask<?> reading = meanwhile(() -> {});
         ForkJoinTask<?> writing = meanwhile(() -> {});
         PhotoSize beingWritten = new PhotoSize(0, 0, 0);
         for (int i = 0; i < jobs.size(); i++) {
@@ -88,7 +90,12 @@ public final class Batch {
             }
             writing.join();
             beingWritten = current.size();
-            writing = meanwhile(() -> watcher.settled(current.write()));
+            Runnable write = () -> watcher.settled(current.write());
+            if (i + 1 < jobs.size() && fitsBeside(size, size)) {
+                writing = meanwhile(write);
+            } else {
+                write.run();
+            }
         }
         reading.join();
         writing.join();
@@ -98,18 +105,13 @@ public final class Batch {
         return new PhotoRun(job, request, treatment, watcher, settings);
     }
 
-    private ForkJoinTask<?> readWhilePreparing(PhotoRun first) {
-        ForkJoinTask<?> reading = meanwhile(() -> {
-            first.inspect();
-            first.read();
-        });
-        try {
-            settings.complete(prepare(request, treatment));
-        } finally {
-            // Releases a reader that waits for settings which will never come; nothing, once they have.
-            settings.cancel(false);
-        }
-        return reading;
+    private void readWhilePreparing(PhotoRun first) {
+        ForkJoinTask<?> preparing = meanwhile(settings::get);
+        first.inspect();
+        first.read();
+        preparing.quietlyJoin();
+        // If that failed, it is tried again, and the failure is thrown here as it is.
+        settings.get();
     }
 
     /** Prepares the treatment, and returns all that a result depends on besides its photo. */
@@ -144,7 +146,10 @@ public final class Batch {
                 && treatment.bytesNeeded(treated) + transit <= Memory.availableBytes();
     }
 
-    /** Starts the work if a thread is free; otherwise it is done when it is joined. */
+    /**
+     * Starts the work if a thread is free; otherwise it is done when it is joined. A thread that waits for it may sleep through its loops, so
+     * this is not for work that is wanted at once.
+     */
     private static ForkJoinTask<?> meanwhile(Runnable work) {
         return ForkJoinTask.adapt(work).fork();
     }

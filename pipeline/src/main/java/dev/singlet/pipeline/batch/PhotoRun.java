@@ -3,6 +3,7 @@ package dev.singlet.pipeline.batch;
 import dev.singlet.imaging.files.PhotoFiles;
 import dev.singlet.imaging.files.PhotoSize;
 import dev.singlet.imaging.files.StagedFiles;
+import dev.singlet.imaging.parallel.Lazy;
 import dev.singlet.imaging.photo.Photo;
 import dev.singlet.imaging.photo.SampleLayout;
 import dev.singlet.imaging.run.Progress;
@@ -14,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +27,7 @@ final class PhotoRun {
     private final BatchRequest request;
     private final Treatment treatment;
     private final Watcher watcher;
-    private final CompletableFuture<Map<String, String>> settings;
+    private final Lazy<Map<String, String>> settings;
     private final List<String> notes;
     private Provenance.@Nullable Source source;
     private PhotoSize size = new PhotoSize(0, 0, 0);
@@ -37,13 +37,8 @@ final class PhotoRun {
     private @Nullable Treated treated;
     private @Nullable Outcome outcome;
 
-    /** @param settings complete once the treatment is prepared */
-    PhotoRun(
-            Job job,
-            BatchRequest request,
-            Treatment treatment,
-            Watcher watcher,
-            CompletableFuture<Map<String, String>> settings) {
+    /** @param settings asking for them prepares the treatment */
+    PhotoRun(Job job, BatchRequest request, Treatment treatment, Watcher watcher, Lazy<Map<String, String>> settings) {
         this.watcher = watcher;
         this.job = job;
         this.request = request;
@@ -124,7 +119,7 @@ final class PhotoRun {
 
     /** The first photo does not wait for the treatment, since few remember a layout. */
     private Photo decode() {
-        if (!settings.isDone()) {
+        if (!settings.isMade()) {
             try {
                 Photo early = request.read(job.input(), SampleLayout.NONE);
                 if (remembered().equals(SampleLayout.NONE)) {
@@ -140,7 +135,7 @@ final class PhotoRun {
     }
 
     private SampleLayout remembered() {
-        settings.join();
+        settings.get();
         return treatment.layout();
     }
 
@@ -205,7 +200,7 @@ final class PhotoRun {
     }
 
     private Provenance provenance() {
-        return new Provenance(source(), settings.join());
+        return new Provenance(source(), settings.get());
     }
 
     private Provenance.Source source() {
