@@ -3,6 +3,7 @@ package dev.singlet.correction.forward;
 import dev.singlet.imaging.fourier.HalfSpectra;
 import dev.singlet.imaging.fourier.Spectrum;
 import dev.singlet.imaging.kernels.KernelMeasures;
+import dev.singlet.imaging.parallel.Lazy;
 import dev.singlet.imaging.picture.Kernel;
 import dev.singlet.imaging.picture.Plane;
 import dev.singlet.profiles.psf.PsfField;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,14 +48,26 @@ public final class FocusStack {
 
     private record Scaled(Node node, int reduction) {}
 
+    /** A node's kernels by half step: the lens's for each channel, and the perfect lens's, which fewer ask for. */
+    private static final class Traced {
+        final @Nullable Kernel[][] lens;
+        final List<Lazy<Kernel>> perfect;
+
+        Traced(int channels, IntFunction<Kernel> perfectAt) {
+            lens = new Kernel[2 * STEPS + 1][channels];
+            perfect = IntStream.range(0, lens.length)
+                    .mapToObj(half -> new Lazy<>(() -> perfectAt.apply(half)))
+                    .toList();
+        }
+    }
+
     private final Optics optics;
     private final SubjectPlane subject;
     private final int reduction;
     private final int coarseColumns;
     private final int coarseRows;
 
-    /** By half step and channel; the perfect lens's kernel follows the channels. */
-    private final Map<Scaled, @Nullable Kernel[][]> traced = new ConcurrentHashMap<>();
+    private final Map<Scaled, Traced> traced = new ConcurrentHashMap<>();
 
     /** For a photo whose depth is judged at this reduction. */
     public FocusStack(Optics optics, SubjectPlane subject, int reduction) {
@@ -137,7 +151,7 @@ public final class FocusStack {
 
     private Place at(List<PsfField.Share> shares, int pictureReduction, int[] halfSteps) {
         float[] weights = new float[shares.size()];
-        List<@Nullable Kernel[][]> nodes = new ArrayList<>();
+        List<Traced> nodes = new ArrayList<>();
         for (PsfField.Share share : shares) {
             weights[nodes.size()] = share.weight();
             nodes.add(trace(new Scaled(new Node(share.column(), share.row()), pictureReduction), halfSteps));
@@ -187,7 +201,7 @@ public final class FocusStack {
 
     /** All kernels of one node, which is good enough to judge depth by, for a picture of this reduction. */
     public Place at(Node node, int pictureReduction) {
-        List<@Nullable Kernel[][]> nodes = new ArrayList<>();
+        List<Traced> nodes = new ArrayList<>();
         nodes.add(trace(
                 new Scaled(node, pictureReduction),
                 IntStream.rangeClosed(0, 2 * STEPS).toArray()));
@@ -196,19 +210,26 @@ public final class FocusStack {
 
     /** A node's PSF at a step, for a picture of this reduction. */
     public Kernel psf(int step, int column, int row, int channel, int pictureReduction) {
-        return Objects.requireNonNull(trace(
-                new Scaled(new Node(column, row), pictureReduction), new int[] {2 * step + 1})[2 * step + 1][channel]);
+        return Objects.requireNonNull(
+                trace(new Scaled(new Node(column, row), pictureReduction), new int[] {2 * step + 1})
+                        .lens[2 * step + 1][channel]);
     }
 
-    private @Nullable Kernel[][] trace(Scaled scaled, int[] halfSteps) {
+    private Traced trace(Scaled scaled, int[] halfSteps) {
         Node node = scaled.node;
         int channels = optics.grid().channels();
-        @Nullable Kernel[][] kernels = traced.computeIfAbsent(scaled, key -> new Kernel[2 * STEPS + 1][channels + 1]);
+        double here = subjectAt(node.column, node.row);
+        Traced known = traced.computeIfAbsent(
+                scaled,
+                key -> new Traced(
+                        channels,
+                        half -> optics.perfect(
+                                discAt((half - 1) / 2.0, here), node.column, node.row, scaled.reduction)));
+        @Nullable Kernel[][] kernels = known.lens;
         synchronized (kernels) {
             int[] missing = Arrays.stream(halfSteps)
                     .filter(half -> kernels[half][0] == null)
                     .toArray();
-            double here = subjectAt(node.column, node.row);
             double[] defocus = Arrays.stream(missing)
                     .mapToDouble(half -> here + behindSubject((half - 1) / 2.0))
                     .toArray();
@@ -218,27 +239,23 @@ public final class FocusStack {
                     kernels[missing[i]][c] = psfs.get(i);
                 }
             }
-            for (int half : missing) {
-                kernels[half][channels] =
-                        optics.perfect(discAt((half - 1) / 2.0, here), node.column, node.row, scaled.reduction);
-            }
         }
-        return kernels;
+        return known;
     }
 
     /** The kernels of the nodes round one place. */
     public static final class Place {
-        private final List<@Nullable Kernel[][]> nodes;
+        private final List<Traced> nodes;
         private final float[] weights;
 
-        private Place(List<@Nullable Kernel[][]> nodes, float[] weights) {
+        private Place(List<Traced> nodes, float[] weights) {
             this.nodes = nodes;
             this.weights = weights;
         }
 
         /** How the kernels here differ from those at another place. */
         public Place less(Place other) {
-            List<@Nullable Kernel[][]> both = new ArrayList<>(nodes);
+            List<Traced> both = new ArrayList<>(nodes);
             float[] signed = Arrays.copyOf(weights, weights.length + other.weights.length);
             for (int i = 0; i < other.weights.length; i++) {
                 if (!both.contains(other.nodes.get(i))) {
@@ -252,16 +269,16 @@ public final class FocusStack {
         /** Writes a channel's transfer function at one of the half steps that were asked for. */
         public void lens(int halfStep, int channel, HalfSpectra fourier, Spectrum transfer) {
             List<Plane> psfs = new ArrayList<>();
-            for (@Nullable Kernel[][] node : nodes) {
-                psfs.add(Objects.requireNonNull(node[halfStep][channel]).plane());
+            for (Traced node : nodes) {
+                psfs.add(Objects.requireNonNull(node.lens[halfStep][channel]).plane());
             }
             fourier.transfer(psfs, weights, transfer);
         }
 
         /** The PSFs of the first node at a half step, by channel. */
         public List<Kernel> psfs(int halfStep) {
-            @Nullable Kernel[] kernels = nodes.get(0)[halfStep];
-            return IntStream.range(0, kernels.length - 1)
+            @Nullable Kernel[] kernels = nodes.get(0).lens[halfStep];
+            return IntStream.range(0, kernels.length)
                     .<Kernel>mapToObj(c -> Objects.requireNonNull(kernels[c]))
                     .toList();
         }
@@ -271,14 +288,19 @@ public final class FocusStack {
             double sum = 0;
             for (int i = 0; i < weights.length; i++) {
                 sum += weights[i]
-                        * KernelMeasures.centroid(Objects.requireNonNull(nodes.get(i)[halfStep][channel]), axis);
+                        * KernelMeasures.centroid(Objects.requireNonNull(nodes.get(i).lens[halfStep][channel]), axis);
             }
             return (float) sum;
         }
 
         /** The same as {@link #lens} for the perfect lens. */
         public void perfect(int halfStep, HalfSpectra fourier, Spectrum transfer) {
-            lens(halfStep, nodes.get(0)[0].length - 1, fourier, transfer);
+            fourier.transfer(
+                    nodes.stream()
+                            .map(node -> node.perfect.get(halfStep).get().plane())
+                            .toList(),
+                    weights,
+                    transfer);
         }
     }
 }
