@@ -74,13 +74,9 @@ final class CoarseToFine {
                         heldOut.get(i).weight());
             }
             Tally tally = heldOut.get(0).tally(residual, Planes.bounds(residual));
-            if (tally.error() > SETTLED * error || tally.error() <= noisePowers * tally.noise()) {
-                break;
-            }
-            if (!photographed && SETTLED * tally.error() <= tally.noise()) {
-                // So little is left that a further sweep would be the last, and its first half gains most of that. A
-                // photographed pattern has an uneven spectrum, and settles more slowly.
-                fit.halfSweep();
+            // A photographed pattern has an uneven spectrum, and still gains once its error is near the noise.
+            boolean nearNoise = !photographed && SETTLED * tally.error() <= tally.noise();
+            if (nearNoise || tally.error() > SETTLED * error || tally.error() <= noisePowers * tally.noise()) {
                 break;
             }
             error = tally.error();
