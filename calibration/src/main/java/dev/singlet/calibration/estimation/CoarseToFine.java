@@ -26,6 +26,9 @@ final class CoarseToFine {
     /** A sweep that leaves this share of the held-out squared error is the last: each gains a fifth of the one before. */
     private static final double SETTLED = 0.9;
 
+    /** Up to this {@link Tally#residual}, the noise hides no error of the kernels that would show in a correction. */
+    private static final double CLEAN = 0.05;
+
     private final FrameSizes sizes;
     private final IntFunction<List<LevelledShot>> levels;
     private final boolean photographed;
@@ -74,9 +77,15 @@ final class CoarseToFine {
                         heldOut.get(i).weight());
             }
             Tally tally = heldOut.get(0).tally(residual, Planes.bounds(residual));
+            if (tally.error() > SETTLED * error || tally.error() <= noisePowers * tally.noise()) {
+                break;
+            }
             // A photographed pattern has an uneven spectrum, and still gains once its error is near the noise.
-            boolean nearNoise = !photographed && SETTLED * tally.error() <= tally.noise();
-            if (nearNoise || tally.error() > SETTLED * error || tally.error() <= noisePowers * tally.noise()) {
+            if (!photographed && SETTLED * tally.error() <= tally.noise()) {
+                // A further sweep would be the last, and its first half gains most of that.
+                if (tally.residual() > CLEAN) {
+                    fit.halfSweep();
+                }
                 break;
             }
             error = tally.error();
