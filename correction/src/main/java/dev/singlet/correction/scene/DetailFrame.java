@@ -38,7 +38,7 @@ public final class DetailFrame {
     /** That of the blur which taking the mean of two pixels adds, in the square of the wider ones. */
     private static final double HALVING_VARIANCE = 1 / 16.0;
 
-    /** Tiles read no farther than this beyond the area. */
+    /** So much is held beyond the area, for the tiles that overhang it. */
     private static final int TILES_REACH = 256;
 
     /** Planes are enlarged in strips of this many rows. */
@@ -56,7 +56,7 @@ public final class DetailFrame {
         reduction = half == null ? 1 : HALF;
     }
 
-    /** @param area of the sensor; it is made of pixels of the working frame, as far as they lie in the frame */
+    /** The sensor's own pixels, for an area that is made of pixels of the working frame, as far as they lie in the frame */
     public static DetailFrame whole(SceneModel scene, Region area) {
         return new DetailFrame(scene, area, null);
     }
@@ -102,6 +102,11 @@ public final class DetailFrame {
         return Pyramid.over(scene.sensor().bounds(), reduction);
     }
 
+    /** The part of it that may be read. */
+    public Region held() {
+        return half == null ? bounds() : half.bounds();
+    }
+
     /** The part of it whose detail is wanted. */
     public Region area() {
         return Pyramid.over(inSensor, reduction);
@@ -121,7 +126,7 @@ public final class DetailFrame {
         return Pyramid.under(region, ratio());
     }
 
-    /** What the solver fits in a region near the area. */
+    /** What the solver fits in a region that is held. */
     public Samples samples(Region region) {
         return half == null
                 ? Samples.of(scene.sensor().part(region))

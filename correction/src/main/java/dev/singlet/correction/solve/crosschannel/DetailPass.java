@@ -99,7 +99,7 @@ final class DetailPass {
         var sums = new TileSolver.Sums(Pictures.black(area, channels), area, null);
         var spectra = new NodeSpectra();
         // Smoothing mirrors at the part's edge, so the start's blur is not known there.
-        Region known = frame.under(part).within(frame.bounds()).grown(-UNKNOWN_RIM * frame.ratio());
+        Region known = frame.under(part).within(frame.held()).grown(-UNKNOWN_RIM * frame.ratio());
         int reach = tiling.margin() / 2;
         LayeredField blur = frame.subjectIn(area.grown(tiling.side()));
         try (var filters = new LinearDetail(scene, frame, tiling, settings.strength());
